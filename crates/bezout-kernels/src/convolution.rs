@@ -1,0 +1,132 @@
+//! Products modulo any word, by transforms that the caller may keep and reuse.
+
+use crate::buffer::Buffer;
+use crate::garner::{Garner, forward_balanced};
+use crate::lanes::{Family, NARROW_LIMIT, Narrow, WIDE_LIMIT, Wide};
+use crate::ntt::{Ntt, points_for};
+use crate::{Fork, Modulus};
+
+/// Transforms of one length.
+///
+/// A product that is no longer than [`Plan::points`] comes out exactly. Where that is a power of two `N`, a
+/// longer one comes out modulo `x^N - 1`.
+pub struct Plan {
+    modulus: Modulus,
+    points: usize,
+    route: Route,
+}
+
+enum Route {
+    Narrow(Ntt<Narrow>),
+    Wide(Ntt<Wide>),
+    /// The modulus has no root of unity of this order, so the product is taken over the integers.
+    Lifted(Garner),
+}
+
+/// A transformed polynomial. Only the plan that made it can use it.
+#[derive(Default)]
+pub struct Spectrum {
+    narrow: Option<Buffer<u32>>,
+    wide: Vec<Buffer<f64>>,
+}
+
+impl Spectrum {
+    fn narrow(&self) -> &[u32] {
+        self.narrow.as_ref().expect("the spectrum is of this plan")
+    }
+}
+
+impl Plan {
+    /// A plan of at least `len` points, for results whose coefficients each sum at most `weight` products.
+    pub fn new(modulus: &Modulus, len: usize, weight: usize, fork: Fork) -> Self {
+        let (n, points) = (modulus.value(), points_for(len));
+        let route = if !Self::is_direct(modulus, len) {
+            let bits = 2 * (n / 2).next_power_of_two().ilog2() + weight.next_power_of_two().ilog2();
+            Route::Lifted(Garner::new(bits, points, modulus.isa, fork))
+        } else if n < NARROW_LIMIT {
+            Route::Narrow(Ntt::new(modulus, points, fork))
+        } else {
+            Route::Wide(Ntt::new(modulus, points, fork))
+        };
+        Self { modulus: *modulus, points, route }
+    }
+
+    /// Whether transforms of this length run modulo the modulus itself, which is two to six times cheaper.
+    pub fn is_direct(modulus: &Modulus, len: usize) -> bool {
+        let (n, order) = (modulus.value(), points_for(len).next_power_of_two() as u64);
+        modulus.is_prime() && n < WIDE_LIMIT && (n - 1) & (order - 1) == 0
+    }
+
+    /// The number of points of a plan for `len` coefficients.
+    pub fn points_for(len: usize) -> usize {
+        points_for(len)
+    }
+
+    /// The length of the transforms.
+    pub fn points(&self) -> usize {
+        self.points
+    }
+
+    /// Transforms at most [`Plan::points`] residues.
+    pub fn forward(&self, residues: &[u64]) -> Spectrum {
+        let mut spectrum = Spectrum::default();
+        match &self.route {
+            Route::Narrow(ntt) => spectrum.narrow = Some(ntt.forward_residues(residues)),
+            Route::Wide(ntt) => spectrum.wide.push(ntt.forward_residues(residues)),
+            Route::Lifted(garner) => {
+                let forward = |ntt| forward_balanced(ntt, residues, self.modulus.value());
+                spectrum.wide.extend(garner.transforms.iter().map(forward));
+            }
+        }
+        spectrum
+    }
+
+    /// Writes the coefficients from `start` on of the sum of one or two products.
+    pub fn sum(&self, first: [&Spectrum; 2], second: Option<[&Spectrum; 2]>, start: usize, to: &mut [u64]) {
+        let wide_sum = |i: usize, ntt: &Ntt<Wide>| {
+            ntt.sum_of_products(
+                first.map(|f| &f.wide[i][..]),
+                second.map(|pair| pair.map(|f| &f.wide[i][..])),
+            )
+        };
+        match &self.route {
+            Route::Narrow(ntt) => {
+                let second = second.map(|pair| pair.map(Spectrum::narrow));
+                ntt.write_residues(&ntt.sum_of_products(first.map(Spectrum::narrow), second), start, to);
+            }
+            Route::Wide(ntt) => ntt.write_residues(&wide_sum(0, ntt), start, to),
+            Route::Lifted(garner) => {
+                let images: Vec<_> =
+                    garner.transforms.iter().enumerate().map(|(i, ntt)| wide_sum(i, ntt)).collect();
+                garner.write_residues(&images, start, &self.modulus, to);
+            }
+        }
+    }
+
+    /// Writes the coefficients from `start` on of `a b`, in less memory than two spectra take.
+    pub fn multiply(&self, a: &[u64], b: &[u64], start: usize, to: &mut [u64]) {
+        match &self.route {
+            Route::Narrow(ntt) => {
+                ntt.write_residues(&image(ntt, a, b, |f| ntt.forward_residues(f)), start, to)
+            }
+            Route::Wide(ntt) => ntt.write_residues(&image(ntt, a, b, |f| ntt.forward_residues(f)), start, to),
+            Route::Lifted(garner) => {
+                let n = self.modulus.value();
+                let lifted = |ntt| image(ntt, a, b, |f| forward_balanced(ntt, f, n));
+                let images: Vec<_> = garner.transforms.iter().map(lifted).collect();
+                garner.write_residues(&images, start, &self.modulus, to);
+            }
+        }
+    }
+}
+
+/// The product modulo one prime. A square takes one forward transform.
+pub(crate) fn image<F: Family, T>(
+    ntt: &Ntt<F>,
+    a: &[T],
+    b: &[T],
+    forward: impl Fn(&[T]) -> Buffer<F::Word>,
+) -> Buffer<F::Word> {
+    let other = (!std::ptr::eq(a, b)).then(|| forward(b));
+    ntt.product(forward(a), other.as_deref())
+}

@@ -1,0 +1,31 @@
+//! Vectorised arithmetic on slices of word-size residues.
+//!
+//! This crate is internal to `bezout`: its interface may change in any release. A residue is a `u64` in
+//! `0..n`, and a polynomial is a slice of them with the constant term first. All `unsafe` code of the
+//! project is in `simd/avx2.rs`.
+
+mod buffer;
+mod convolution;
+mod euclid;
+mod fork;
+mod garner;
+mod kronecker;
+mod lanes;
+mod limbs;
+mod modulus;
+mod multimodular;
+mod ntt;
+mod primality;
+mod simd;
+mod vector;
+
+pub use convolution::{Plan, Spectrum};
+pub use euclid::{Division, euclid};
+pub use fork::Fork;
+pub use kronecker::Kronecker;
+pub use lanes::NARROW_LIMIT;
+pub use limbs::Limbs;
+pub use modulus::Modulus;
+pub use multimodular::{Combiner, Digits, SMALLEST_PRIME};
+pub use primality::is_prime;
+pub use simd::Isa;

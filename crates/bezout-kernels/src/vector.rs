@@ -1,0 +1,129 @@
+//! Linear algebra on slices of residues. Two slices are walked as far as the shorter goes.
+
+use crate::Modulus;
+use crate::buffer::Buffer;
+use crate::lanes::{Family, Lanes, NARROW_LIMIT, WIDE_LIMIT, Wide};
+use crate::modulus::high_product;
+use crate::simd::{Simd, dispatch};
+
+/// Below this length, preparing a factor costs more than it saves.
+const WORTH_PREPARING: usize = 8;
+
+impl Modulus {
+    /// `a += b`.
+    pub fn add_slice(&self, a: &mut [u64], b: &[u64]) {
+        let modulus = *self;
+        dispatch!(self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.add(*a, b)));
+    }
+
+    /// `a -= b`.
+    pub fn sub_slice(&self, a: &mut [u64], b: &[u64]) {
+        let modulus = *self;
+        dispatch!(self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.sub(*a, b)));
+    }
+
+    /// `a *= factor`.
+    pub fn scale_slice(&self, a: &mut [u64], factor: u64) {
+        dispatch!(self.isa, |simd| self.scaled::<_, false>(simd, a, &[], factor));
+    }
+
+    /// `a += factor b`.
+    pub fn add_scaled(&self, a: &mut [u64], b: &[u64], factor: u64) {
+        let len = a.len().min(b.len());
+        dispatch!(self.isa, |simd| self.scaled::<_, true>(simd, &mut a[..len], &b[..len], factor));
+    }
+
+    #[inline(always)]
+    fn scaled<S: Simd, const ADD: bool>(self, simd: S, a: &mut [u64], b: &[u64], factor: u64) {
+        let (n, mut done) = (self.value(), 0);
+        if a.len() >= WORTH_PREPARING && n < WIDE_LIMIT {
+            let family = Wide::new(&self);
+            let (lanes, factor) = (family.lanes(simd), simd.splat(family.multiplier(factor).value));
+            done = a.len() / 4 * 4;
+            for (i, a) in a.chunks_exact_mut(4).enumerate() {
+                let product = lanes.mul(lanes.load_residues(if ADD { &b[4 * i..] } else { a }), factor);
+                let result = if ADD { lanes.add(lanes.load_residues(a), product) } else { product };
+                lanes.store_residues(a, result);
+            }
+        } else if a.len() >= WORTH_PREPARING && n < 1 << 63 {
+            // The estimated quotient is short by at most 1 (Shoup).
+            let quotient = ((u128::from(factor) << 64) / u128::from(n)) as u64;
+            done = a.len();
+            for (i, a) in a.iter_mut().enumerate() {
+                let x = if ADD { b[i] } else { *a };
+                let rest = x.wrapping_mul(factor).wrapping_sub(high_product(x, quotient).wrapping_mul(n));
+                let product = std::hint::black_box(rest.min(rest.wrapping_sub(n)));
+                *a = if ADD { self.add(*a, product) } else { product };
+            }
+        }
+        for (i, a) in a.iter_mut().enumerate().skip(done) {
+            *a = if ADD { self.add(*a, self.mul(b[i], factor)) } else { self.mul(*a, factor) };
+        }
+    }
+
+    /// The sum of the products `a[i] b[i]`.
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        dispatch!(self.isa, |_simd| self.sum_of_products(a.iter().zip(b)))
+    }
+
+    #[inline(always)]
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        if self.value() >> 32 == 0 {
+            let products = pairs.map(|(&a, &b)| u64::from(a as u32) * u64::from(b as u32));
+            let (low, high) =
+                products.fold((0, 0), |(low, high), x| (low + u64::from(x as u32), high + (x >> 32)));
+            return self.reduce_double((u128::from(high) << 32) + u128::from(low));
+        }
+        let (sum, carries) = pairs.fold((0u128, 0), |(sum, carries), (&a, &b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries + u64::from(carry))
+        });
+        let high = self.reduce_double(u128::from(carries) << 64 | sum >> 64);
+        self.reduce_double(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
+    /// Writes the coefficients from `start` on of `short * long`, term by term. Neither factor is empty, and
+    /// `to` ends within the product.
+    pub fn schoolbook(&self, short: &[u64], long: &[u64], start: usize, to: &mut [u64]) {
+        dispatch!(self.isa, |simd| {
+            if self.value() < NARROW_LIMIT && to.len() * short.len() >= 64 {
+                return self.narrow_schoolbook(simd, short, long, start, to);
+            }
+            for (k, to) in (start..).zip(to) {
+                let (first, last) = ((k + 1).saturating_sub(long.len()), k.min(short.len() - 1));
+                *to = self
+                    .sum_of_products(short[first..=last].iter().zip(long[k - last..=k - first].iter().rev()));
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn narrow_schoolbook<S: Simd>(&self, simd: S, short: &[u64], long: &[u64], start: usize, to: &mut [u64]) {
+        const GROUP: usize = 16;
+        let mut padded = Buffer::zeroed(long.len() + 2 * GROUP);
+        let padded = &mut padded[..];
+        padded[GROUP..][..long.len()].copy_from_slice(long);
+        let (radix, low_half) = (simd.splat64(self.reduce(1 << 32)), simd.splat64(u32::MAX.into()));
+        for (k, to) in (start..).step_by(GROUP).zip(to.chunks_mut(GROUP)) {
+            let mut sums = [simd.splat64(0); GROUP / 4];
+            let terms = (k + 1).saturating_sub(long.len())..short.len().min(k + GROUP);
+            // A folded sum is below 2^62 + 2^32, which leaves room for 11 products below 2^60.
+            for (first, run) in terms.clone().step_by(11).zip(short[terms].chunks(11)) {
+                for sum in &mut sums {
+                    *sum = simd.add64(simd.mul_even(simd.odd(*sum), radix), simd.and(*sum, low_half));
+                }
+                for (i, &factor) in (first..).zip(run) {
+                    let (factor, window) = (simd.splat64(factor), &padded[GROUP + k - i..][..GROUP]);
+                    for (j, sum) in sums.iter_mut().enumerate() {
+                        *sum = simd.add64(*sum, simd.mul_even(simd.load64(&window[4 * j..]), factor));
+                    }
+                }
+            }
+            let mut words = [0; GROUP];
+            for (j, &sum) in sums.iter().enumerate() {
+                simd.store64(&mut words[4 * j..], sum);
+            }
+            to.iter_mut().zip(words).for_each(|(to, word)| *to = self.reduce(word));
+        }
+    }
+}

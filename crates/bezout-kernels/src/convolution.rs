@@ -57,9 +57,9 @@ impl Plan {
         modulus.is_prime() && n < WIDE_LIMIT && (n - 1) & (order - 1) == 0
     }
 
-    /// The number of points of a plan for `len` coefficients.
-    pub fn points_for(len: usize) -> usize {
-        points_for(len)
+    /// The number of primes modulo which each transform is taken.
+    pub fn primes(&self) -> usize {
+        if let Route::Lifted(garner) = &self.route { garner.transforms.len() } else { 1 }
     }
 
     /// The length of the transforms.

@@ -61,6 +61,18 @@ impl Modulus {
         }
     }
 
+    /// The value of the polynomial `f` at `point`.
+    pub fn evaluate(&self, f: &[u64], point: u64) -> u64 {
+        // Horner's rule runs over blocks, each of which is a dot product with the first powers.
+        let mut powers = [1; 65];
+        let block = f.len().isqrt().clamp(1, 64);
+        for i in 0..block {
+            powers[i + 1] = self.mul(powers[i], point);
+        }
+        f.chunks(block)
+            .rfold(0, |value, terms| self.add(self.mul(value, powers[block]), self.dot(terms, &powers)))
+    }
+
     /// The sum of the products `a[i] b[i]`.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         dispatch!(self.isa, |_simd| self.sum_of_products(a.iter().zip(b)))

@@ -99,6 +99,7 @@ fn slices_match_wide_arithmetic() {
             check(&|a| modulus.scale_slice(a, c), &|a, _| mul(n, a, c));
             check(&|a| modulus.add_scaled(a, &b, c), &|a, b| add(n, a, mul(n, b, c)));
             assert_eq!(modulus.dot(&a, &b), pairs().fold(0, |sum, (a, b)| add(n, sum, mul(n, a, b))));
+            assert_eq!(modulus.evaluate(&a, c), value(n, &a, c));
             match modulus.inverse(c) {
                 Some(inverse) => assert_eq!(mul(n, c, inverse), 1),
                 None => assert!(c == 0 || !modulus.is_prime()),

@@ -88,7 +88,7 @@ impl<W: Copy> Entry<'_, W> {
     fn write<P: Pass<Word = W>>(&mut self, arithmetic: P, to: &mut Vec<u64>) {
         self.trim(arithmetic);
         to.resize(self.len, 0);
-        for (to, &word) in to.iter_mut().zip(&self.words[self.start..]) {
+        for (to, &word) in to.iter_mut().zip(self.words.get(self.start..).unwrap_or_default()) {
             *to = arithmetic.residue(word);
         }
     }

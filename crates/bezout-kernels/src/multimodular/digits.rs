@@ -35,6 +35,11 @@ impl Digits {
         Self { rows, longest: counts.iter().copied().max().unwrap_or(0), counts, len: integers.len() }
     }
 
+    /// The size of the layout, which the time of a reduction follows.
+    pub fn words(&self) -> usize {
+        4 * self.rows.len()
+    }
+
     /// The residues modulo an odd number below [`crate::NARROW_LIMIT`].
     pub fn reduce(&self, modulus: &Modulus) -> Vec<u64> {
         // Each place value carries the 2^32 that the reduction of a sum takes away.

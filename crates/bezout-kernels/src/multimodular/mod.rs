@@ -21,7 +21,17 @@ const BLOCK: usize = 32;
 
 /// Adds `rows[i] * factors[i]` to the sums of the even and of the odd lanes.
 #[inline(always)]
-fn accumulate<S: Simd>(
+fn accumulate<S: Simd>(s: S, sums: [S::Ints; 2], rows: &[[u32; 8]], factors: &[u32]) -> [S::Ints; 2] {
+    // A whole block has a length that the compiler knows, and unrolls.
+    if rows.len() == BLOCK && factors.len() >= BLOCK {
+        add_rows(s, sums, &rows[..BLOCK], &factors[..BLOCK])
+    } else {
+        add_rows(s, sums, rows, factors)
+    }
+}
+
+#[inline(always)]
+fn add_rows<S: Simd>(
     s: S,
     [mut even, mut odd]: [S::Ints; 2],
     rows: &[[u32; 8]],

@@ -1,0 +1,255 @@
+//! How limits, cancellation and reports reach long work.
+//!
+//! A [`Control`] is in force for the length of a closure, on its thread and on those that help it. Algorithms
+//! call [`checkpoint`] between steps and [`reserve`] before they allocate, and pass the errors up.
+
+pub(crate) mod threads;
+
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result};
+
+const DEFAULT_MEMORY: u64 = 8 << 30;
+const DEFAULT_DIGITS: u64 = 100_000_000;
+/// No limit is lower than this, so small requests need no look at it.
+const ALWAYS_ALLOWED: f64 = 65536.0;
+/// From this size on, the system is asked whether it would grant the memory.
+const WORTH_ASKING: f64 = (1 << 24) as f64;
+
+type Listener<T> = Option<Arc<T>>;
+
+/// Limits, threads and listeners for the work inside [`Control::run`]. None of them changes a result.
+///
+/// Without one, work uses all cores, has no time limit, may ask for 8 GiB at a step, and may raise a number to
+/// a power of 100 million digits.
+///
+/// ```
+/// use bezout::{Control, ErrorKind, Integers, Poly};
+/// let f: Poly<Integers> = "x + 1".parse()?;
+/// let power = Control::new().max_memory(1 << 20).run(|| f.pow(100_000));
+/// assert_eq!(power.unwrap_err().kind(), ErrorKind::MemoryLimit);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Control {
+    threads: usize,
+    seed: u64,
+    timeout: Option<Duration>,
+    max_memory: Option<u64>,
+    max_digits: Option<u64>,
+    cancel: Option<Arc<AtomicBool>>,
+    on_step: Listener<dyn Fn(&str) + Send + Sync>,
+    on_progress: Listener<dyn Fn(Progress) + Send + Sync>,
+}
+
+/// How far a stage of the work has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is counted, such as `"primes"`.
+    pub unit: &'static str,
+    /// How many are done.
+    pub done: u64,
+    /// How many there are at most, where that is known.
+    pub total: Option<u64>,
+}
+
+impl Control {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this many threads; 0 means one for each core. With 1, no thread is ever started.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Seeds the random choices, which affect the running time alone.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Ends the work with [`ErrorKind::TimeLimit`] this long after [`Control::run`] starts.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Refuses with [`ErrorKind::MemoryLimit`] any step that is estimated to need more bytes than this.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Refuses with [`ErrorKind::DigitLimit`] a power of a number that would have more decimal digits than this.
+    pub fn max_digits(self, digits: u64) -> Self {
+        Self { max_digits: Some(digits), ..self }
+    }
+
+    /// Ends the work with [`ErrorKind::Cancelled`] once `flag` is set.
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Tells `listener` each step in words: bounds, primes and proofs. The wording may change.
+    pub fn on_step(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { on_step: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Tells `listener` how far long loops have come.
+    pub fn on_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { on_progress: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Runs `work` under these settings, in place of any that were in force.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        within(Some(Arc::new(Scope { control: self.clone(), deadline })), work)
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("threads", &self.threads)
+            .field("seed", &self.seed)
+            .field("timeout", &self.timeout)
+            .field("max_memory", &self.max_memory)
+            .field("max_digits", &self.max_digits)
+            .finish_non_exhaustive()
+    }
+}
+
+#[derive(Clone, Default)]
+struct Scope {
+    control: Control,
+    deadline: Option<Instant>,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Arc<Scope>>> = const { RefCell::new(None) };
+}
+
+fn current() -> Option<Arc<Scope>> {
+    CURRENT.with_borrow(Clone::clone)
+}
+
+fn setting<T>(read: impl FnOnce(&Control) -> T) -> Option<T> {
+    CURRENT.with_borrow(|scope| scope.as_ref().map(|scope| read(&scope.control)))
+}
+
+fn within<T>(scope: Option<Arc<Scope>>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Arc<Scope>>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+    let _outer = Restore(CURRENT.replace(scope));
+    work()
+}
+
+fn amended<T>(amend: impl FnOnce(&mut Scope), work: impl FnOnce() -> T) -> T {
+    let mut scope = current().as_deref().cloned().unwrap_or_default();
+    amend(&mut scope);
+    within(Some(Arc::new(scope)), work)
+}
+
+/// Runs the work of an operator, which has no way to report a limit.
+pub(crate) fn unlimited<T>(work: impl FnOnce() -> T) -> T {
+    let lift = |scope: &mut Scope| {
+        (scope.deadline, scope.control.cancel, scope.control.max_memory) = (None, None, Some(u64::MAX));
+    };
+    amended(lift, work)
+}
+
+/// Runs a part of the work whose steps would bury those of the whole.
+pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> T {
+    if setting(|control| control.on_step.is_some()) != Some(true) {
+        return work();
+    }
+    amended(|scope| scope.control.on_step = None, work)
+}
+
+/// Fails if the work should stop.
+pub(crate) fn checkpoint() -> Result<()> {
+    CURRENT.with_borrow(|scope| {
+        let Some(Scope { control, deadline }) = scope.as_deref() else { return Ok(()) };
+        if control.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"));
+        }
+        match (deadline, control.timeout) {
+            (Some(deadline), Some(timeout)) if Instant::now() >= *deadline => {
+                let message = format!("the time limit of {} s has passed", timeout.as_secs_f64());
+                Err(Error::new(ErrorKind::TimeLimit, message))
+            }
+            _ => Ok(()),
+        }
+    })
+}
+
+/// Fails if `what` may not have `bytes`. A float, because an estimate may pass any integer type.
+pub(crate) fn reserve(bytes: f64, what: &str) -> Result<()> {
+    if bytes <= ALWAYS_ALLOWED {
+        return Ok(());
+    }
+    let limit = setting(|control| control.max_memory).flatten().unwrap_or(DEFAULT_MEMORY) as f64;
+    let passed = if bytes > limit {
+        format!("the memory limit of {}", size(limit))
+    } else if bytes >= WORTH_ASKING
+        && std::hint::black_box(Vec::<u8>::new()).try_reserve(bytes as usize).is_err()
+    {
+        "the system's memory limit".to_owned()
+    } else {
+        return checkpoint();
+    };
+    Err(Error::new(ErrorKind::MemoryLimit, format!("{what} needs {}, which passes {passed}", size(bytes))))
+}
+
+/// Fails if a power may not have `bits`.
+pub(crate) fn allow_power(bits: f64) -> Result<()> {
+    let limit = setting(|control| control.max_digits).flatten().unwrap_or(DEFAULT_DIGITS);
+    if bits * std::f64::consts::LOG10_2 > limit as f64 {
+        return Err(Error::new(
+            ErrorKind::DigitLimit,
+            format!("a power passes the limit of {limit} digits in a number"),
+        ));
+    }
+    reserve(bits, "the power")
+}
+
+fn size(bytes: f64) -> String {
+    let power = (bytes.log2() / 10.0) as usize;
+    match ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"].get(power) {
+        Some(unit) => format!("{} {unit}", (bytes / 1024f64.powi(power as i32) * 10.0).round() / 10.0),
+        None => "more than 1 EiB".to_owned(),
+    }
+}
+
+/// The same random numbers for the same seed.
+pub(crate) fn random() -> fastrand::Rng {
+    fastrand::Rng::with_seed(setting(|control| control.seed).unwrap_or(0))
+}
+
+pub(crate) fn progress(unit: &'static str, done: usize, total: Option<usize>) {
+    if let Some(listener) = setting(|control| control.on_progress.clone()).flatten() {
+        listener(Progress { unit, done: done as u64, total: total.map(|total| total as u64) });
+    }
+}
+
+/// Writes the step only if someone listens.
+pub(crate) fn tell(step: impl FnOnce() -> String) {
+    if let Some(listener) = setting(|control| control.on_step.clone()).flatten() {
+        listener(&step());
+    }
+}
+
+/// Reports a step. The arguments are those of `format!`, and cost nothing if nobody listens.
+macro_rules! explain {
+    ($($arguments:tt)*) => { $crate::control::tell(|| format!($($arguments)*)) };
+}
+pub(crate) use explain;

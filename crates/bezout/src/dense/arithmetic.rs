@@ -1,0 +1,138 @@
+//! Sums, products and calculus.
+
+use std::ops::Neg;
+
+use super::Poly;
+use crate::control::{allow_power, checkpoint, reserve};
+use crate::operators::ring_operators;
+use crate::ring::{Elements, Slices};
+use crate::{Error, Result, Ring};
+
+impl<R: Ring> Poly<R> {
+    /// `self + other`, or an error if the rings differ.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        self.ring.require_same(&other.ring)?;
+        let mut sum = self.coefficients.clone();
+        self.ring.add_shifted(&mut sum, &other.coefficients, 0);
+        Ok(self.with(sum))
+    }
+
+    /// `self - other`, or an error if the rings differ.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.ring.require_same(&other.ring)?;
+        let mut difference = self.ring.padded(&self.coefficients, 0..self.len().max(other.len()));
+        self.ring.sub_slice(&mut difference, &other.coefficients);
+        Ok(self.with(difference))
+    }
+
+    /// `self * other` in `O(M(n))`, or an error if the rings differ or a limit is passed.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.ring.require_same(&other.ring)?;
+        Ok(self.with(self.ring.product(&self.coefficients, &other.coefficients)?))
+    }
+
+    /// Each coefficient times `factor`.
+    pub fn scale(&self, factor: &R::Element) -> Self {
+        self.clone().scaled(&self.ring.canonical(factor.clone()))
+    }
+
+    pub(crate) fn scaled(mut self, factor: &R::Element) -> Self {
+        self.ring.scale_slice(&mut self.coefficients, factor);
+        Self::trimmed(self.ring, self.coefficients)
+    }
+
+    /// `self` over its leading coefficient, or an error if that has no inverse. 0 stays 0.
+    pub fn monic(&self) -> Result<Self> {
+        self.clone().into_monic()
+    }
+
+    pub(crate) fn into_monic(self) -> Result<Self> {
+        let Some(lead) = self.leading_coefficient() else { return Ok(self) };
+        let inverse = self.ring.invert(lead, "the leading coefficient")?;
+        Ok(self.scaled(&inverse))
+    }
+
+    /// `self^exponent`, in the time of the last squaring. `0^0` is 1.
+    ///
+    /// ```
+    /// # use bezout::{Integers, Poly};
+    /// assert_eq!("x - 1".parse::<Poly<Integers>>()?.pow(3)?, "x^3 - 3x^2 + 3x - 1".parse()?);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        let len = self.degree().unwrap_or(0) as f64 * exponent as f64 + 1.0;
+        let terms = if self.valuation() + 1 == self.len() { 1.0 } else { len };
+        let bytes = self.ring.bits_in_power(&self.coefficients, exponent as f64) / 8.0;
+        reserve(len * size_of::<R::Element>() as f64 + terms * bytes, "the power")?;
+        allow_power(8.0 * bytes)?;
+        let mut power = Self::one(self.ring.clone());
+        for bit in crate::Integer::from(exponent).bits_from_top() {
+            checkpoint()?;
+            power = power.checked_mul(&power)?;
+            if bit {
+                power = power.checked_mul(self)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The value at `point`, by Horner's rule.
+    pub fn evaluate(&self, point: &R::Element) -> R::Element {
+        let ring = &self.ring;
+        self.coefficients.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+    }
+
+    /// The formal derivative.
+    pub fn derivative(&self) -> Self {
+        self.with(derivative(&self.ring, &self.coefficients))
+    }
+
+    /// The polynomial without a constant term whose derivative this is.
+    ///
+    /// It fails where a coefficient cannot be divided by its new exponent.
+    ///
+    /// ```
+    /// # use bezout::{Poly, Rationals};
+    /// assert_eq!("x + 1".parse::<Poly<Rationals>>()?.integral()?.to_string(), "1/2*x^2 + x");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn integral(&self) -> Result<Self> {
+        let ring = &self.ring;
+        let term = |(i, c): (usize, &R::Element)| match ring.quotient(c, &ring.small(i + 1)) {
+            Some(quotient) => Ok(quotient),
+            None if ring.is_zero(c) => Ok(ring.zero()),
+            None => Err(no_integral(ring, i as u64)),
+        };
+        let terms = self.coefficients.iter().enumerate().map(term);
+        Ok(self.with(std::iter::once(Ok(ring.zero())).chain(terms).collect::<Result<_>>()?))
+    }
+}
+
+pub(crate) fn no_integral(ring: &impl Ring, degree: u64) -> Error {
+    if let Err(composite) = ring.require_domain() {
+        return composite;
+    }
+    let (next, ring) = (u128::from(degree) + 1, crate::error::brief(ring));
+    Error::no_answer(format!(
+        "the term of degree {degree} has no integral: it cannot be divided by {next} in {ring}"
+    ))
+}
+
+pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Element]) -> Vec<R::Element> {
+    let (one, mut exponent) = (ring.one(), ring.zero());
+    let term = |c| {
+        exponent = ring.add(&exponent, &one);
+        ring.mul(c, &exponent)
+    };
+    f.iter().skip(1).map(term).collect()
+}
+
+impl<R: Ring> Neg for &Poly<R> {
+    type Output = Poly<R>;
+
+    fn neg(self) -> Poly<R> {
+        self.with(self.coefficients.iter().map(|c| self.ring.neg(c)).collect())
+    }
+}
+
+ring_operators!(Poly);

@@ -1,0 +1,154 @@
+//! Division with remainder.
+
+use super::Poly;
+use super::newton::SeriesDivisor;
+use crate::ring::transform::{Transformed, Transformer};
+use crate::ring::{Elements, Slices, into_type, trim};
+use crate::{Error, Integers, Rationals, Result, Ring};
+
+impl<R: Ring> Poly<R> {
+    /// The `q` and `r` with `self = q * divisor + r` and `deg r < deg divisor`, in `O(M(n))`.
+    ///
+    /// It fails for a zero divisor, and where the leading coefficient of the divisor has no inverse. Over Z it
+    /// succeeds whenever the quotient over Q has integer coefficients.
+    ///
+    /// ```
+    /// # use bezout::{Poly, Rationals};
+    /// let (q, r) = "x^2 + 1".parse::<Poly<Rationals>>()?.div_rem(&"2x + 2".parse()?)?;
+    /// assert_eq!((q, r), ("x/2 - 1/2".parse()?, "2".parse()?));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.require_divisor(divisor)?;
+        if self.len() < divisor.len() {
+            return Ok((self.with(Vec::new()), self.clone()));
+        } else if let (Some(a), Some(b)) = (self.over::<Integers>(), divisor.over()) {
+            let fractional = || Error::no_answer("the quotient has coefficients that are not integers");
+            return a.integer_div_rem(b)?.map(into_type).ok_or_else(fractional);
+        } else if let (Some(a), Some(b)) = (self.over::<Rationals>(), divisor.over()) {
+            return a.rational_div_rem(b).map(into_type);
+        }
+        let [quotient, remainder] = div_rem(&self.ring, &self.coefficients, &divisor.coefficients)?;
+        Ok((self.with(quotient), self.with(remainder)))
+    }
+
+    /// `self / divisor`, or `None` if that is no polynomial over this ring. It fails for a zero divisor.
+    ///
+    /// ```
+    /// # use bezout::{Integers, Poly};
+    /// let f: Poly<Integers> = "2x^2 - 2".parse()?;
+    /// assert_eq!(f.exact_div(&"2x + 2".parse()?)?, Some("x - 1".parse()?));
+    /// assert_eq!(f.exact_div(&"4x + 4".parse()?)?, None);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn exact_div(&self, divisor: &Self) -> Result<Option<Self>> {
+        self.require_divisor(divisor)?;
+        if let (Some(a), Some(b)) = (self.over::<Integers>(), divisor.over()) {
+            return Ok(a.integer_exact_div(b)?.map(Poly::generic));
+        } else if let (Some(a), Some(b)) = (self.over::<Rationals>(), divisor.over()) {
+            return Ok(a.rational_exact_div(b)?.map(Poly::generic));
+        }
+        self.ring.invert(divisor.lead(), "the leading coefficient")?;
+        let (quotient, remainder) = self.div_rem(divisor)?;
+        Ok(remainder.is_zero().then_some(quotient))
+    }
+
+    /// `self / divisor`, for a divisor that is known to be one.
+    pub(crate) fn divided(&self, divisor: &Self) -> Result<Self> {
+        if self.ring.grows() {
+            return Ok(self.exact_div(divisor)?.expect("the division is exact"));
+        }
+        Ok(self.with(quotient(&self.ring, &self.coefficients, &divisor.coefficients)?))
+    }
+
+    pub(crate) fn require_divisor(&self, divisor: &Self) -> Result<()> {
+        self.ring.require_same(&divisor.ring)?;
+        if divisor.is_zero() { Err(Error::no_answer("division by the zero polynomial")) } else { Ok(()) }
+    }
+}
+
+fn reversed_top<T: Clone>(a: &[T], len: usize) -> Vec<T> {
+    a.iter().rev().take(len).cloned().collect()
+}
+
+/// Read from the top down, a quotient of polynomials is one of power series.
+fn prepare<R: Ring>(ring: &R, b: &[R::Element], len: usize, reused: bool) -> Result<SeriesDivisor<R>> {
+    let failed = |error| ring.invert(&b[b.len() - 1], "the leading coefficient").err().unwrap_or(error);
+    SeriesDivisor::new(ring, &reversed_top(b, len.max(1)), len, reused).map_err(failed)
+}
+
+fn top_quotient<R: Ring>(
+    ring: &R,
+    divisor: &SeriesDivisor<R>,
+    a: &[R::Element],
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let mut quotient = divisor.quotient(ring, &reversed_top(a, len), len)?;
+    quotient.reverse();
+    Ok(quotient)
+}
+
+/// The quotient by `b`, which is not empty.
+pub(crate) fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<Vec<R::Element>> {
+    let len = (a.len() + 1).saturating_sub(b.len());
+    top_quotient(ring, &prepare(ring, b, len, false)?, a, len)
+}
+
+/// Two quotients by the same `b`, which is no longer than either dividend.
+pub(crate) fn quotients<R: Ring>(
+    ring: &R,
+    dividends: [&[R::Element]; 2],
+    b: &[R::Element],
+) -> Result<[Vec<R::Element>; 2]> {
+    let lens = dividends.map(|a| a.len() + 1 - b.len());
+    let divisor = prepare(ring, b, lens[0].max(lens[1]), false)?;
+    Ok([
+        top_quotient(ring, &divisor, dividends[0], lens[0])?,
+        top_quotient(ring, &divisor, dividends[1], lens[1])?,
+    ])
+}
+
+/// The quotient and the remainder by `b`, which is not empty.
+pub(crate) fn div_rem<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<[Vec<R::Element>; 2]> {
+    Divisor::with_options(ring, b, a.len(), false)?.div_rem(a)
+}
+
+/// A polynomial, prepared for many divisions.
+pub(crate) struct Divisor<R: Ring> {
+    ring: R,
+    degree: usize,
+    top: SeriesDivisor<R>,
+    transformer: Transformer<R>,
+    transformed: Transformed<R>,
+}
+
+impl<R: Ring> Divisor<R> {
+    /// For dividends of at most `len` coefficients. `b` is not empty.
+    pub fn new(ring: &R, b: &[R::Element], len: usize) -> Result<Self> {
+        Self::with_options(ring, b, len, true)
+    }
+
+    fn with_options(ring: &R, b: &[R::Element], len: usize, reused: bool) -> Result<Self> {
+        let degree = b.len() - 1;
+        let quotient_len = len.saturating_sub(degree);
+        let top = prepare(ring, b, quotient_len, reused)?;
+        let transformer = Transformer::wrapping(ring, degree, [b.len(), quotient_len])?;
+        Ok(Self { ring: ring.clone(), degree, top, transformed: transformer.forward(b), transformer })
+    }
+
+    pub fn div_rem(&self, a: &[R::Element]) -> Result<[Vec<R::Element>; 2]> {
+        let (ring, transformer) = (&self.ring, &self.transformer);
+        let quotient = top_quotient(ring, &self.top, a, a.len().saturating_sub(self.degree))?;
+        let mut remainder = a[..a.len().min(self.degree)].to_vec();
+        if !quotient.is_empty() {
+            let factors = [&transformer.forward(&quotient), &self.transformed];
+            ring.sub_slice(&mut remainder, &transformer.product_below(factors, self.degree, a)?);
+        }
+        trim(ring, &mut remainder);
+        Ok([quotient, remainder])
+    }
+
+    pub fn remainder(&self, a: &[R::Element]) -> Result<Vec<R::Element>> {
+        self.div_rem(a).map(|[_, remainder]| remainder)
+    }
+}

@@ -1,0 +1,81 @@
+//! The commands of arithmetic and of gcds.
+
+use super::Value;
+use super::reply::Fields;
+use super::task::{Task, result};
+use crate::dense::gcd::Divisible;
+use crate::{Algorithm, Integers, MultiPoly, Rationals, Result, Ring};
+
+/// Combines neighbours, round after round, so that the operands of each step are of like size.
+fn balanced<T>(mut values: Vec<T>, combine: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
+    while values.len() > 1 {
+        let odd = if values.len() % 2 == 1 { values.pop() } else { None };
+        values = values
+            .chunks_exact(2)
+            .map(|pair| combine(&pair[0], &pair[1]))
+            .chain(odd.map(Ok))
+            .collect::<Result<_>>()?;
+    }
+    Ok(values.remove(0))
+}
+
+impl<R: Ring> Task<'_, R> {
+    pub fn product(self) -> Result<Fields> {
+        balanced(self.polys, MultiPoly::checked_mul).map(result)
+    }
+
+    pub fn div_rem(mut self) -> Result<Fields> {
+        if self.setting.variable.is_some() {
+            let variable = self.variable()?;
+            self.polys = self.polys.into_iter().map(|f| f.led_by(&variable)).collect();
+        }
+        let (quotient, remainder) = self.polys[0].div_rem(&self.polys[1])?;
+        let restored = |f: MultiPoly<R>| f.in_variables(&self.zero.variables).into();
+        Ok(vec![("quotient", restored(quotient)), ("remainder", restored(remainder))])
+    }
+
+    pub fn content(self) -> Result<Fields> {
+        let f = &self.polys[0];
+        let (content, primitive) = if let Some(f) = f.over::<Integers>() {
+            let content = f.content();
+            let primitive = f.clone().shrunk(&content);
+            (Value::number(&Integers, content), primitive.into())
+        } else if let Some(f) = f.over::<Rationals>() {
+            let (content, primitive) = f.split_content()?;
+            (Value::number(&Rationals, content), primitive.into())
+        } else {
+            self.ring.require_domain()?;
+            let [monic, lead] = f.split_unit()?;
+            (Value::Number(lead.into()), monic.into())
+        };
+        Ok(vec![("content", content), ("primitive", primitive)])
+    }
+
+    pub fn gcd(self, with_cofactors: bool, algorithm: Algorithm, clear_denominators: bool) -> Result<Fields> {
+        let (mut gcd, mut cofactors) = match with_cofactors {
+            true => MultiPoly::gcd_with_cofactors(&self.polys, algorithm)?,
+            false => (MultiPoly::gcd_of(&self.polys, algorithm)?, Vec::new()),
+        };
+        if let Some(monic) = gcd.over::<Rationals>().filter(|_| clear_denominators) {
+            let content = self.ring.integer(monic.content()?.denominator());
+            let inverse = self.ring.inverse(&content).expect("a denominator is not 0");
+            cofactors = cofactors.into_iter().map(|f| f.scaled(&inverse)).collect();
+            gcd = gcd.scaled(&content);
+        }
+        Ok(result(gcd)
+            .into_iter()
+            .chain(with_cofactors.then(|| ("cofactors", Value::list(cofactors))))
+            .collect())
+    }
+
+    pub fn lcm(self) -> Result<Fields> {
+        balanced(self.polys, MultiPoly::lcm).map(result)
+    }
+
+    pub fn xgcd(mut self) -> Result<Fields> {
+        self.require_field()?;
+        let inputs = self.univariate()?;
+        let (gcd, s, t) = inputs[0].extended_gcd(&inputs[1])?;
+        Ok([("result", gcd), ("s", s), ("t", t)].map(|(name, f)| (name, self.named(f).into())).into())
+    }
+}

@@ -1,0 +1,3 @@
+//! Gcds of sparse polynomials.
+
+mod gcd;

@@ -1,0 +1,38 @@
+//! Fast, proved polynomial algebra in pure Rust.
+//!
+//! ```
+//! use bezout::{Integers, Poly};
+//!
+//! let f: Poly<Integers> = "18x^3 - 42x^2 + 30x - 6".parse()?;
+//! let g: Poly<Integers> = "-12x^2 + 10x - 2".parse()?;
+//! assert_eq!(f.gcd(&g)?.to_string(), "6*x - 2");
+//! # Ok::<(), bezout::Error>(())
+//! ```
+//!
+//! A [`Ring`] is a value, and a polynomial knows its own: [`Integers`], [`Rationals`], or [`Residues`] and
+//! [`BigResidues`] modulo a number. Algorithms are methods. Chance may change how long one takes, but never its
+//! result. A [`Control`] sets limits on the work, cancels it, and tells of its steps.
+
+#![forbid(unsafe_code)]
+
+#[cfg(not(target_pointer_width = "64"))]
+compile_error!("bezout needs a 64-bit target");
+
+mod control;
+mod dense;
+#[doc(hidden)]
+pub mod dynamic;
+mod elimination;
+mod error;
+mod operators;
+mod ring;
+mod sparse;
+mod text;
+
+pub use control::{Control, Progress};
+pub use dense::Poly;
+pub use dense::gcd::Algorithm;
+pub use error::{Error, ErrorKind, Result};
+pub use ring::{BigResidues, Field, Integer, Integers, Rational, Rationals, Residues, Ring};
+pub use sparse::MultiPoly;
+pub use text::Format;

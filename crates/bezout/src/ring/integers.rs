@@ -1,0 +1,148 @@
+//! The ring of integers.
+
+use std::fmt;
+use std::ops::Range;
+
+use bezout_kernels::{Isa, Kronecker};
+
+use super::slices::schoolbook;
+use super::{Ring, Size, sealed::Sealed};
+use crate::control::{reserve, threads};
+use crate::{Integer, Result};
+
+/// The ring Z, whose elements are [`Integer`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Integers;
+
+impl Sealed for Integers {}
+
+impl Ring for Integers {
+    type Element = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        a - b
+    }
+
+    #[inline]
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+
+    fn inverse(&self, a: &Integer) -> Option<Integer> {
+        (a.bit_len() == 1).then(|| a.clone())
+    }
+
+    fn quotient(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        a.exact_div(b)
+    }
+
+    fn unit_of(&self, a: &Integer) -> Integer {
+        if a.is_negative() { -Integer::ONE } else { Integer::ONE }
+    }
+
+    #[inline]
+    fn size(&self, a: &Integer) -> Size {
+        Size { bits: a.bit_len(), grows: true }
+    }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
+        let [left, right] = [a, b].map(Census::of);
+        let short = a.len().min(b.len());
+        let bits = left.bits + right.bits + short.ilog2() as usize + 1;
+        if short <= 32 && left.bits.max(right.bits) < 64 && bits < 128 {
+            return Ok(in_double_words(a, b, range));
+        }
+        // Both costs are in processor cycles.
+        let by_terms = 45.0 * left.terms * right.terms + 1.7 * left.words * right.words;
+        let layout = Kronecker::new([a.len(), b.len()], [left.bits, right.bits]);
+        if by_terms < 3000.0 + 32.0 * layout.words() as f64 {
+            let words = left.words * right.terms + right.words * left.terms;
+            reserve((8.0 * words).min(range.len() as f64 * bits as f64 / 8.0), "the product")?;
+            return schoolbook(self, a, b, range);
+        }
+        reserve(24.0 * layout.words() as f64 + range.len() as f64 * (24 + bits / 8) as f64, "the product")?;
+        let mut product = vec![Integer::ZERO; range.len()];
+        let conversions = (Integer::limbs, Integer::from_limbs);
+        layout.multiply([a, b], (range.start, &mut product), conversions, (Isa::chosen(), threads::fork()));
+        Ok(product)
+    }
+}
+
+impl fmt::Display for Integers {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("Z")
+    }
+}
+
+/// What the cost of a product depends on.
+struct Census {
+    terms: f64,
+    words: f64,
+    bits: usize,
+}
+
+impl Census {
+    fn of(coefficients: &[Integer]) -> Self {
+        let (terms, words, bits) =
+            coefficients.iter().map(Integer::bit_len).fold((0, 0, 0), |(terms, words, most), bits| {
+                (terms + usize::from(bits > 0), words + bits.div_ceil(64), bits.max(most))
+            });
+        Self { terms: terms as f64, words: words as f64, bits }
+    }
+}
+
+/// For coefficients that fit a word, and sums that fit two.
+fn in_double_words(a: &[Integer], b: &[Integer], range: Range<usize>) -> Vec<Integer> {
+    let words: Vec<i64> = a.iter().chain(b.iter().rev()).filter_map(Integer::to_word).collect();
+    let (a, reversed) = words.split_at(a.len());
+    let coefficient = |k: usize| {
+        let pairs =
+            a[(k + 1).saturating_sub(b.len())..].iter().zip(&reversed[b.len().saturating_sub(k + 1)..]);
+        pairs.map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().into()
+    };
+    range.map(coefficient).collect()
+}
+
+/// The bits in the largest of the integers.
+pub(crate) fn most_bits(integers: &[Integer]) -> usize {
+    integers.iter().map(Integer::bit_len).max().unwrap_or(0)
+}
+
+/// The gcd of `start` and all the integers.
+pub(crate) fn content<'a>(start: Integer, integers: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    let mut gcd = start;
+    for n in integers {
+        if gcd.is_one() {
+            break;
+        }
+        gcd = gcd.gcd(n);
+    }
+    gcd
+}

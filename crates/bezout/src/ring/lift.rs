@@ -1,0 +1,231 @@
+//! The one loop of the modular algorithms: take images, drop the unlucky, combine, reconstruct, prove.
+//!
+//! Combining all coefficients after each prime would cost more than the images. So each part of an image is
+//! summed with random weights into a *probe*, and only probes are combined as primes come in. A part whose
+//! probe stays far below the product of the primes is probably complete, and worth an attempt at a proof.
+
+use super::crt::{OnResidues, PrimeTree, Reducer};
+use super::primes::narrow_primes;
+use super::reconstruct::small_denominator;
+use crate::control::{self, explain, reserve, threads};
+use crate::{Error, ErrorKind, Integer, Residues, Result};
+
+/// What one prime says.
+pub(crate) enum Image {
+    /// Nothing, for the reason given.
+    Bad(&'static str),
+    /// The residues of each part of the answer. Only unlucky primes have more than the least rank, and parts
+    /// of one rank have the same lengths.
+    Parts { rank: usize, parts: Vec<Vec<u64>> },
+}
+
+/// A problem over the integers that is solved modulo primes.
+pub(crate) struct Problem<'a> {
+    /// The lists that are reduced for each image.
+    pub inputs: &'a [&'a [Integer]],
+    /// The longest transform that an image takes.
+    pub len: usize,
+    /// The bits that the product of the primes is known to need.
+    pub least_bits: usize,
+    /// What the rank is called in explanations, if it is worth telling.
+    pub rank_name: Option<&'static str>,
+    pub image: OnResidues<'a, Image>,
+}
+
+impl Problem<'_> {
+    /// Takes images until `prove` accepts them.
+    pub fn solve<T>(&self, mut prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<T> {
+        let (reducer, mut supply) = (Reducer::new(self.inputs), narrow_primes(self.len));
+        let (mut lifted, mut tried) = (Lifted::new(usize::MAX, 0), 0);
+        let (seed, cycles) = (control::random().u64(..), 2000 + 500 * self.len);
+        loop {
+            // A batch wastes an eighth at most. The first prime goes alone, as it often settles everything.
+            let missing = self.least_bits.saturating_sub(lifted.bits()).div_ceil(30);
+            let share = if tried > 0 && self.len >= 256 { threads::count() } else { 1 };
+            let count = missing.max(tried / 8).max(1).next_multiple_of(share);
+            let primes: Vec<Residues> = supply.by_ref().take(count).collect();
+            if primes.is_empty() {
+                return Err(Error::new(
+                    ErrorKind::FixedLimit,
+                    "the result passes the limit of 10^9 bits in a number",
+                ));
+            }
+            let row_len: usize = lifted.parts.iter().map(|part| part.rows[0].len()).sum();
+            reserve(8.0 * row_len as f64 * (lifted.primes.len() + count) as f64, "the result")?;
+            let images = reducer.map(&PrimeTree::new(&primes), cycles, &|p, residues| {
+                Ok(match control::quietly(|| (self.image)(p, residues))? {
+                    Image::Bad(reason) => Err(reason),
+                    Image::Parts { rank, parts } => {
+                        Ok((rank, parts.iter().map(|part| Row::new(p, part, seed)).collect()))
+                    }
+                })
+            })?;
+            tried += count;
+            control::progress(
+                "primes",
+                tried,
+                (self.least_bits > 0).then(|| tried.max(self.least_bits / 29)),
+            );
+            let fresh = self.admit(&mut lifted, primes.into_iter().zip(images));
+            if !fresh.is_empty() {
+                lifted.extend(fresh)?;
+                if let Some(answer) = prove(&lifted)? {
+                    return Ok(answer);
+                }
+            }
+        }
+    }
+
+    /// Keeps the images of least rank.
+    fn admit(
+        &self,
+        lifted: &mut Lifted,
+        images: impl Iterator<Item = (Residues, Ranked)>,
+    ) -> Vec<(Residues, Vec<Row>)> {
+        let (mut fresh, name) = (Vec::new(), self.rank_name.unwrap_or("rank"));
+        for (prime, image) in images {
+            let p = prime.modulus();
+            match image {
+                Err(reason) => explain!("prime {p}: dropped, as {reason}"),
+                Ok((rank, _)) if rank > lifted.rank => {
+                    explain!(
+                        "prime {p}: dropped as unlucky: {name} {rank}, where another prime gave {}",
+                        lifted.rank
+                    );
+                }
+                Ok((rank, rows)) => {
+                    if self.rank_name.is_some() {
+                        explain!("prime {p}: {name} {rank}");
+                    }
+                    if rank < lifted.rank {
+                        if lifted.rank < usize::MAX {
+                            explain!(
+                                "the earlier primes are dropped as unlucky: they gave {name} {}",
+                                lifted.rank
+                            );
+                        }
+                        *lifted = Lifted::new(rank, rows.len());
+                        fresh.clear();
+                    }
+                    fresh.push((prime, rows));
+                }
+            }
+        }
+        fresh
+    }
+}
+
+type Ranked = Result<(usize, Vec<Row>), &'static str>;
+
+/// One part modulo one prime.
+struct Row {
+    residues: Vec<u32>,
+    probe: u64,
+}
+
+impl Row {
+    fn new(p: &Residues, residues: &[u64], seed: u64) -> Self {
+        // The weights are odd, from -15 to 15.
+        let (mut rng, mut sum) = (fastrand::Rng::with_seed(seed), 0);
+        for run in residues.chunks(16) {
+            let weights = rng.u64(..);
+            let weight = |i: usize| (weights >> (4 * i) & 15) as i64 * 2 - 15;
+            sum += i128::from(run.iter().enumerate().map(|(i, &r)| r as i64 * weight(i)).sum::<i64>());
+        }
+        Self {
+            residues: residues.iter().map(|&r| r as u32).collect(),
+            probe: Integer::from(sum).residue(p.kernel()),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Part {
+    rows: Vec<Vec<u32>>,
+    /// Nearest to zero.
+    probe: Integer,
+}
+
+/// The images of least rank so far.
+pub(crate) struct Lifted {
+    rank: usize,
+    primes: Vec<Residues>,
+    product: Integer,
+    parts: Vec<Part>,
+}
+
+impl Lifted {
+    fn new(rank: usize, parts: usize) -> Self {
+        Self { rank, primes: Vec::new(), product: Integer::ONE, parts: vec![Part::default(); parts] }
+    }
+
+    fn extend(&mut self, fresh: Vec<(Residues, Vec<Row>)>) -> Result<()> {
+        // A probe x becomes x + M t, where t = (new residue - x) / M modulo each new prime.
+        let primes: Vec<Residues> = fresh.iter().map(|(p, _)| *p).collect();
+        let tree = PrimeTree::new(&primes);
+        let known: Vec<Integer> =
+            self.parts.iter().map(|part| &part.probe).chain([&self.product]).cloned().collect();
+        let known = Reducer::new(&[&known]).map(&tree, 0, &|_, mut residues| Ok(residues.swap_remove(0)))?;
+        let step = |((p, rows), known): (&(Residues, Vec<Row>), &Vec<u64>)| {
+            let p = p.kernel();
+            let inverse = p.inverse(known[rows.len()]).expect("the primes differ");
+            rows.iter().zip(known).map(|(row, &x)| p.mul(p.sub(row.probe, x), inverse) as u32).collect()
+        };
+        let steps: Vec<Vec<u32>> = fresh.iter().zip(&known).map(step).collect();
+        let steps = tree.combine(&steps.iter().map(Vec::as_slice).collect::<Vec<_>>(), &Integer::ONE)?;
+        for (part, step) in self.parts.iter_mut().zip(steps) {
+            part.probe += &self.product * step;
+        }
+        self.product *= tree.product();
+        for (p, rows) in fresh {
+            self.primes.push(p);
+            self.parts.iter_mut().zip(rows).for_each(|(part, row)| part.rows.push(row.residues));
+        }
+        Ok(())
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    pub fn prime_count(&self) -> usize {
+        self.primes.len()
+    }
+
+    /// Integers of at most this many bits come back from their residues.
+    pub fn bits(&self) -> usize {
+        self.product.bit_len().saturating_sub(3)
+    }
+
+    /// The longer the work, the surer a guess should be.
+    fn margin(&self) -> u32 {
+        (4 + 2 * self.primes.len().ilog2()).min(24)
+    }
+
+    /// Whether `scale` times the part looks like a list of integers that the primes suffice for.
+    pub fn is_stable(&self, part: usize, scale: &Integer) -> bool {
+        let probe = (&self.parts[part].probe * scale).balanced(&self.product);
+        probe.bit_len() + self.margin() as usize <= self.bits()
+    }
+
+    /// `scale` times each of the parts, as integers near zero. No prime divides `scale`.
+    pub fn values(&self, part: usize, scale: &Integer) -> Result<Vec<Integer>> {
+        let rows: Vec<&[u32]> = self.parts[part].rows.iter().map(Vec::as_slice).collect();
+        PrimeTree::new(&self.primes).combine(&rows, scale)
+    }
+
+    /// The numerators of the part, if it looks like a list of fractions with a small common denominator.
+    pub fn numerators(&self, part: usize) -> Result<Option<Vec<Integer>>> {
+        let find = |x: &Integer, margin| small_denominator(&x.balanced(&self.product), &self.product, margin);
+        let Some(first) = find(&self.parts[part].probe, self.margin() + 4) else { return Ok(None) };
+        // The probe may have cancelled a factor of the denominator.
+        let (values, mut denominator) = (self.values(part, &Integer::ONE)?, Integer::from(first));
+        for value in &values {
+            match find(&(value * &denominator), self.margin()) {
+                Some(factor) if denominator.bit_len() <= 64 => denominator *= Integer::from(factor),
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(values.iter().map(|value| (value * &denominator).balanced(&self.product)).collect()))
+    }
+}

@@ -1,0 +1,225 @@
+//! Coefficients: numbers, the rings that act on them, and the passage between integers and their residues.
+
+mod big_residues;
+pub(crate) mod crt;
+mod integer;
+mod integers;
+pub(crate) mod lift;
+pub(crate) mod names;
+pub(crate) mod primes;
+mod rational;
+mod rationals;
+mod reconstruct;
+mod residues;
+mod slices;
+pub(crate) mod transform;
+
+use std::any::Any;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::Range;
+
+pub use big_residues::BigResidues;
+pub use integer::Integer;
+pub use integers::Integers;
+pub(crate) use integers::{content, most_bits};
+pub use rational::Rational;
+pub use rationals::Rationals;
+pub(crate) use rationals::{common_denominator, over};
+pub use residues::Residues;
+use residues::Words;
+pub(crate) use slices::{Slices, trim};
+
+use crate::control::{allow_power, checkpoint};
+use crate::error::brief;
+use crate::{Error, Result};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A commutative ring: a value, chosen at run time, that acts on bare elements.
+///
+/// The trait is sealed. It is implemented by the rings of this crate alone.
+///
+/// ```
+/// use bezout::{Integers, Residues, Ring};
+/// fn square<R: Ring>(ring: &R, n: i64) -> R::Element {
+///     let a = ring.integer(&n.into());
+///     ring.mul(&a, &a)
+/// }
+/// assert_eq!(square(&Integers, -4), 16.into());
+/// assert_eq!(square(&Residues::new(7)?, -4), 2);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
+    /// The type of the elements.
+    type Element: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static;
+
+    /// 0.
+    fn zero(&self) -> Self::Element;
+    /// 1.
+    fn one(&self) -> Self::Element;
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Element;
+    /// The least positive integer whose image is 0, or 0 if there is none.
+    fn characteristic(&self) -> Integer;
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Element) -> bool;
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `a b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `1 / a`, if `a` is a unit.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        self.sub(&self.zero(), a)
+    }
+
+    /// The one representation of `a` that polynomials hold.
+    #[doc(hidden)]
+    fn canonical(&self, a: Self::Element) -> Self::Element {
+        a
+    }
+
+    /// `a / b`, if it exists and `b` is no zero divisor.
+    #[doc(hidden)]
+    fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    /// The unit that a gcd with the leading coefficient `a` is divided by.
+    #[doc(hidden)]
+    fn unit_of(&self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
+    /// The elements that have names.
+    #[doc(hidden)]
+    fn generators(&self) -> Vec<(String, Self::Element)> {
+        Vec::new()
+    }
+
+    /// Fails if the ring has zero divisors.
+    #[doc(hidden)]
+    fn require_domain(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// About how many bits `a` takes, and how many each product by it adds.
+    #[doc(hidden)]
+    fn size(&self, a: &Self::Element) -> Size;
+
+    /// The coefficients in `range` of `a b`. Nothing is empty, and the range lies within the product.
+    #[doc(hidden)]
+    fn convolve(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        range: Range<usize>,
+    ) -> Result<Vec<Self::Element>>;
+
+    /// The way to the kernels, where the elements are word-size residues.
+    #[doc(hidden)]
+    #[inline]
+    fn words(&self) -> Option<Words<'_, Self::Element>> {
+        None
+    }
+}
+
+/// A [`Ring`] in which every element but 0 has an inverse.
+///
+/// Residues count as one, since their modulus is known only at run time. What needs a field fails with
+/// [`ErrorKind::InvalidInput`](crate::ErrorKind::InvalidInput) if that modulus is composite.
+pub trait Field: Ring {}
+
+/// The size of an element, for estimates of memory.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub(crate) bits: usize,
+    /// Whether the bits of factors add up in a product.
+    pub(crate) grows: bool,
+}
+
+/// Arithmetic that is the same in every ring.
+pub(crate) trait Elements: Ring {
+    fn small(&self, n: usize) -> Self::Element {
+        self.integer(&n.into())
+    }
+
+    /// Whether elements get longer as they are multiplied.
+    fn grows(&self) -> bool {
+        self.size(&self.one()).grows
+    }
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    fn power(&self, base: &Self::Element, exponent: u64) -> Self::Element {
+        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        (0..top).rfold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// `base^|exponent|`, within the limits.
+    fn big_power(&self, base: &Self::Element, exponent: &Integer) -> Result<Self::Element> {
+        if self.grows() && self.size(base).bits > 1 {
+            allow_power((self.size(base).bits - 1) as f64 * exponent.log2().exp2())?;
+        }
+        exponent.bits_from_top().try_fold(self.one(), |power, bit| {
+            checkpoint()?;
+            if self.grows() {
+                allow_power(self.size(&power).bits as f64)?;
+            }
+            let square = self.mul(&power, &power);
+            Ok(if bit { self.mul(&square, base) } else { square })
+        })
+    }
+
+    /// `1 / a`, or the error that `what`, which is `a`, has no inverse.
+    fn invert(&self, a: &Self::Element, what: &str) -> Result<Self::Element> {
+        self.inverse(a).ok_or_else(|| match self.require_domain() {
+            Err(composite) if !self.is_zero(a) => composite,
+            _ => Error::no_answer(format!("{what}, {}, has no inverse in {}", brief(a), brief(self))),
+        })
+    }
+
+    fn require_same(&self, other: &Self) -> Result<()> {
+        if self == other {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "the operands lie over different rings: {} and {}",
+            brief(self),
+            brief(other)
+        )))
+    }
+}
+
+impl<R: Ring> Elements for R {}
+
+/// `value` as a `T`, if it is one: how generic code finds the algorithm that one ring has for itself.
+pub(crate) fn as_type<T: 'static>(value: &impl Any) -> Option<&T> {
+    (value as &dyn Any).downcast_ref()
+}
+
+/// The way back from [`as_type`], for a value that is known to be a `T`.
+pub(crate) fn into_type<T: 'static>(value: impl Any) -> T {
+    let slot = &mut Some(value) as &mut dyn Any;
+    slot.downcast_mut::<Option<T>>().and_then(Option::take).expect("the two types are the same")
+}
+
+fn composite_modulus(n: impl Display) -> Error {
+    Error::invalid(format!("the modulus {} is not prime, and this operation divides", brief(n)))
+}
+
+fn modulus_too_small(n: impl Display) -> Error {
+    Error::invalid(format!("the modulus must be at least 2, not {}", brief(n)))
+}

@@ -1,0 +1,121 @@
+//! The field of rational numbers.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::slices::schoolbook;
+use super::{Field, Ring, Size, sealed::Sealed};
+use crate::control::{checkpoint, reserve, threads};
+use crate::{Integer, Integers, Rational, Result};
+
+/// The field Q, whose elements are [`Rational`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+impl Sealed for Rationals {}
+impl Field for Rationals {}
+
+impl Ring for Rationals {
+    type Element = Rational;
+
+    fn zero(&self) -> Rational {
+        Rational::ZERO
+    }
+
+    fn one(&self) -> Rational {
+        Rational::ONE
+    }
+
+    fn integer(&self, n: &Integer) -> Rational {
+        n.clone().into()
+    }
+
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+
+    fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        a - b
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        -a
+    }
+
+    fn inverse(&self, a: &Rational) -> Option<Rational> {
+        a.inverse()
+    }
+
+    fn size(&self, a: &Rational) -> Size {
+        Size { bits: a.numerator().bit_len() + a.denominator().bit_len() - 1, grows: true }
+    }
+
+    fn convolve(&self, a: &[Rational], b: &[Rational], range: Range<usize>) -> Result<Vec<Rational>> {
+        if a.len().min(b.len()) <= 2 {
+            return schoolbook(self, a, b, range);
+        }
+        let ((a, left), (b, right)) = (common_denominator(a)?, common_denominator(b)?);
+        over(&Integers.convolve(&a, &b, range)?, &(left * right))
+    }
+}
+
+impl fmt::Display for Rationals {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("Q")
+    }
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub(crate) fn common_denominator(fractions: &[Rational]) -> Result<(Vec<Integer>, Integer)> {
+    let mut common = Integer::ONE;
+    for fraction in fractions.iter().rev().filter(|fraction| !fraction.is_integer()) {
+        checkpoint()?;
+        common = common.lcm(fraction.denominator());
+    }
+    let terms = fractions.iter().filter(|fraction| !fraction.is_zero()).count();
+    reserve(terms as f64 * common.bit_len() as f64 / 8.0, "the common denominator")?;
+    let numerator = |fraction: &Rational| match fraction.numerator() {
+        numerator if numerator.is_zero() || *fraction.denominator() == common => Ok(numerator.clone()),
+        numerator => checkpoint().map(|()| &common / fraction.denominator() * numerator),
+    };
+    Ok((fractions.iter().map(numerator).collect::<Result<_>>()?, common))
+}
+
+/// Each numerator over a denominator other than zero.
+pub(crate) fn over(numerators: &[Integer], denominator: &Integer) -> Result<Vec<Rational>> {
+    let words = denominator.bit_len() / 64 + 1;
+    // A prime that divides the denominator and no numerator, as most do, is found absent by one gcd for all.
+    let suspects = if words > 2 && numerators.len() > 4 {
+        shared_part(numerators, denominator)?
+    } else {
+        denominator.abs()
+    };
+    threads::map(numerators, 100 + 20 * words * words, |numerator| {
+        if words > 2 {
+            checkpoint()?;
+        }
+        Ok(Rational::cancelled(numerator.clone(), denominator, &suspects))
+    })
+}
+
+/// A divisor of `denominator` that is a multiple of its gcd with each numerator other than zero.
+fn shared_part(numerators: &[Integer], denominator: &Integer) -> Result<Integer> {
+    let mut product = Integer::ONE;
+    for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
+        checkpoint()?;
+        product = product * numerator % denominator;
+    }
+    Ok(product.gcd(denominator))
+}

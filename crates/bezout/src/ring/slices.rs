@@ -1,0 +1,143 @@
+//! Arithmetic on lists of coefficients, the constant term first. Word-size residues go to the kernels.
+
+use std::ops::Range;
+
+use super::{Elements, Ring};
+use crate::Result;
+use crate::control::checkpoint;
+
+/// Two slices are walked as far as the shorter goes, and a list stands for itself followed by zeros.
+pub(crate) trait Slices: Ring {
+    fn zeros(&self, len: usize) -> Vec<Self::Element> {
+        vec![self.zero(); len]
+    }
+
+    /// The coefficients in `range`.
+    fn padded(&self, a: &[Self::Element], range: Range<usize>) -> Vec<Self::Element> {
+        let mut part = Vec::with_capacity(range.len());
+        part.extend_from_slice(&a[range.start.min(a.len())..range.end.min(a.len())]);
+        part.resize(range.len(), self.zero());
+        part
+    }
+
+    /// About how many bits a coefficient has in a power of the polynomial with these coefficients.
+    fn bits_in_power(&self, a: &[Self::Element], exponent: f64) -> f64 {
+        let sizes = a.iter().filter(|c| !self.is_zero(c)).map(|c| self.size(c));
+        let (terms, bits) = sizes.fold((0.0, 0), |(terms, bits), size| (terms + 1.0, size.bits.max(bits)));
+        let grows = self.grows() && bits > 0;
+        if grows { exponent * (bits as f64 - 1.0 + f64::log2(terms)) } else { bits as f64 }
+    }
+
+    /// `a += b`.
+    fn add_slice(&self, a: &mut [Self::Element], b: &[Self::Element]) {
+        match self.words() {
+            Some(words) => words.modulus.add_slice((words.view_mut)(a), (words.view)(b)),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, b)),
+        }
+    }
+
+    /// `a -= b`.
+    fn sub_slice(&self, a: &mut [Self::Element], b: &[Self::Element]) {
+        match self.words() {
+            Some(words) => words.modulus.sub_slice((words.view_mut)(a), (words.view)(b)),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.sub(a, b)),
+        }
+    }
+
+    fn negate_slice(&self, a: &mut [Self::Element]) {
+        a.iter_mut().for_each(|a| *a = self.neg(a));
+    }
+
+    /// `a *= factor`.
+    fn scale_slice(&self, a: &mut [Self::Element], factor: &Self::Element) {
+        match self.words() {
+            _ if self.is_one(factor) => {}
+            Some(words) => words.modulus.scale_slice((words.view_mut)(a), words.one_of(factor)),
+            None => a.iter_mut().for_each(|a| *a = self.mul(a, factor)),
+        }
+    }
+
+    /// `a += factor b`.
+    fn add_scaled(&self, a: &mut [Self::Element], b: &[Self::Element], factor: &Self::Element) {
+        match self.words() {
+            _ if self.is_zero(factor) => {}
+            Some(words) => {
+                words.modulus.add_scaled((words.view_mut)(a), (words.view)(b), words.one_of(factor))
+            }
+            None => {
+                let terms = a.iter_mut().zip(b).filter(|(_, b)| !self.is_zero(b));
+                terms.for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));
+            }
+        }
+    }
+
+    /// The sum of the products `a[i] b[i]`.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        match self.words() {
+            Some(words) => words.element(self, words.modulus.dot((words.view)(a), (words.view)(b))),
+            None => a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b))),
+        }
+    }
+
+    /// `a += b x^shift`, growing `a` as needed.
+    fn add_shifted(&self, a: &mut Vec<Self::Element>, b: &[Self::Element], shift: usize) {
+        a.resize(a.len().max(shift + b.len()), self.zero());
+        self.add_slice(&mut a[shift..], b);
+    }
+
+    /// `a b`, which may have leading zeros where the ring has zero divisors.
+    fn product(&self, a: &[Self::Element], b: &[Self::Element]) -> Result<Vec<Self::Element>> {
+        if a.is_empty() || b.is_empty() {
+            Ok(Vec::new())
+        } else {
+            self.convolve(a, b, 0..a.len() + b.len() - 1)
+        }
+    }
+
+    /// The coefficients in `range` of `a b`: a short, a middle or a high product.
+    fn window(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        range: Range<usize>,
+    ) -> Result<Vec<Self::Element>> {
+        let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);
+        let end = range.end.min((a.len() + b.len()).saturating_sub(1));
+        if a.is_empty() || b.is_empty() || range.start >= end {
+            return Ok(self.zeros(range.len()));
+        }
+        // Terms so low that they cannot reach the range are left out.
+        let [skip_a, skip_b] = [b, a].map(|other| (range.start + 1).saturating_sub(other.len()));
+        let skipped = skip_a + skip_b;
+        let mut window = self.convolve(&a[skip_a..], &b[skip_b..], range.start - skipped..end - skipped)?;
+        window.resize(range.len(), self.zero());
+        Ok(window)
+    }
+}
+
+impl<R: Ring> Slices for R {}
+
+/// Drops the leading zeros.
+pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Element>) {
+    a.truncate(a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1));
+}
+
+/// The coefficients in `range` of `a b`, from the pairs of terms that are not zero.
+pub(super) fn schoolbook<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    range: Range<usize>,
+) -> Result<Vec<R::Element>> {
+    let mut product = ring.zeros(range.len());
+    let places: Vec<usize> = (0..b.len()).filter(|&j| !ring.is_zero(&b[j])).collect();
+    for (i, a) in a.iter().enumerate().filter(|(_, a)| !ring.is_zero(a)) {
+        checkpoint()?;
+        let first = places.partition_point(|j| i + j < range.start);
+        for &j in places[first..].iter().take_while(|&j| i + j < range.end) {
+            let sum = &mut product[i + j - range.start];
+            *sum = ring.add(sum, &ring.mul(a, &b[j]));
+        }
+    }
+    Ok(product)
+}

@@ -1,0 +1,309 @@
+//! Division: by a heap of the quotient's rows, in an array, or as dense lists.
+
+use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
+
+use super::MultiPoly;
+use super::grid::Grid;
+use super::layout::{Key, Layout, MOST_EXPONENT, exponent_limit, with_key};
+use super::product::{Entry, Method, PAIRS_PER_CHECK};
+use super::sums::{Plain, Sums, Wide};
+use super::variables::{aligned, in_layout, only};
+use crate::control::{checkpoint, reserve};
+use crate::{Error, Rationals, Result, Ring};
+
+/// The most cells of an array for a whole dividend.
+const MOST_CELLS: u64 = 1 << 21;
+
+/// Why a division by terms gave up.
+enum Stop {
+    Inexact,
+    /// A coefficient of the quotient is too large for the sums.
+    LargeCoefficient,
+    /// An exponent is too large for the layout.
+    LargeExponent,
+}
+
+type Outcome<T> = Result<Result<T, Stop>>;
+
+impl<R: Ring> MultiPoly<R> {
+    /// `self / divisor`, or `None` if that is no polynomial over this ring. It fails for a zero divisor.
+    ///
+    /// It takes about as long as the product of the quotient and the divisor.
+    ///
+    /// ```
+    /// # use bezout::{Integers, MultiPoly};
+    /// let f: MultiPoly<Integers> = "x^2 - y^2".parse()?;
+    /// assert_eq!(f.exact_div(&"x + y".parse()?)?, Some("x - y".parse()?));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn exact_div(&self, divisor: &Self) -> Result<Option<Self>> {
+        self.divided_by(divisor, None)
+    }
+
+    pub(super) fn divided_by(&self, divisor: &Self, method: Option<Method>) -> Result<Option<Self>> {
+        let [a, b] = aligned(self, divisor)?;
+        let lead = Lead::of(&b)?;
+        if a.is_zero() {
+            return Ok(Some(a.into_owned()));
+        } else if let (Some(a), Some(b)) = (a.over::<Rationals>(), b.over::<Rationals>()) {
+            let ((left, a), (right, b)) = (a.split_content()?, b.split_content()?);
+            return a
+                .divided_by(&b, method)?
+                .map(|quotient| Ok(quotient.times_fraction(&(left / right))?.generic()))
+                .transpose();
+        }
+        let degrees = a.degrees();
+        let room: Option<Vec<u64>> = degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect();
+        let Some(room) = room else { return Ok(None) };
+        let grid = Grid::new(&degrees);
+        // The quotient is guessed to be as dense in its box as the divisor is in its own.
+        let size = |degrees: &[u64]| degrees.iter().map(|&degree| degree as f64 + 1.0).product::<f64>();
+        let terms = (size(&room) * b.len() as f64 / size(&b.degrees()))
+            .min(a.len() as f64)
+            .max(a.len() as f64 / b.len() as f64);
+        let method =
+            method.unwrap_or_else(|| Method::choose(grid.as_ref(), terms * b.len() as f64, [&a, &b]));
+        let quotient = match (method, grid) {
+            (Method::Dense, Some(grid)) => {
+                grid.flatten(&a)?.exact_div(&grid.flatten(&b)?)?.map(|flat| grid.unflatten(&a, flat))
+            }
+            (Method::Array, Some(grid)) if grid.size <= MOST_CELLS => {
+                match in_array(&Wide(&a.ring), &a, &b, &lead, &grid)? {
+                    Err(Stop::LargeCoefficient) => in_array(&Plain(&a.ring), &a, &b, &lead, &grid)?.ok(),
+                    outcome => outcome.ok(),
+                }
+            }
+            _ => a.by_terms(&b, &lead, Some(&room))?.ok().map(|[quotient, _]| quotient),
+        };
+        // Within this room no exponent of the product leaves the box, so equal numbers mean equal monomials.
+        Ok(quotient
+            .filter(|quotient| quotient.degrees().iter().zip(&room).all(|(degree, room)| degree <= room)))
+    }
+
+    /// `self / divisor`, for a divisor that is known to be one.
+    pub(crate) fn divided(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.exact_div(divisor)?.expect("the division is exact"))
+    }
+
+    /// The `q` and `r` with `self = q * divisor + r`, where the leading monomial of the divisor divides none of `r`.
+    ///
+    /// It fails for a zero divisor, and where a coefficient cannot be divided by the divisor's leading one.
+    ///
+    /// ```
+    /// # use bezout::{Integers, MultiPoly};
+    /// let f: MultiPoly<Integers> = "x^2 + 1".parse()?;
+    /// assert_eq!(f.div_rem(&"x + y".parse()?)?, ("x - y".parse()?, "y^2 + 1".parse()?));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let [a, b] = aligned(self, divisor)?;
+        let lead = Lead::of(&b)?;
+        if let Ok(Some(variable)) = only(&[&a, &b])
+            && a.degrees()[variable].max(b.degrees()[variable]) / 64 <= a.len().saturating_mul(b.len()) as u64
+        {
+            let [f, g] = [&a, &b].map(|f| MultiPoly::clone(f).into_poly_in(variable));
+            let (quotient, remainder) = f?.div_rem(&g?)?;
+            return Ok((a.with_poly(quotient, variable), a.with_poly(remainder, variable)));
+        }
+        let mut layout = a.layout;
+        loop {
+            match in_layout(a.clone(), layout).by_terms(&in_layout(b.clone(), layout), &lead, None)? {
+                Ok(parts) => return Ok(parts.into()),
+                Err(Stop::Inexact) => {
+                    return Err(Error::no_answer("the quotient has coefficients that are not integers"));
+                }
+                Err(_) if layout.most() == MOST_EXPONENT => return Err(exponent_limit()),
+                Err(_) => layout = Layout::new(layout.variables, layout.most() + 1),
+            }
+        }
+    }
+
+    /// With `room`, the division must be exact and the quotient within those degrees.
+    fn by_terms(&self, divisor: &Self, lead: &Lead<R>, room: Option<&[u64]>) -> Outcome<[Self; 2]> {
+        with_key!(self.layout.words, |K| match by_heap::<R, _, K>(
+            &Wide(&self.ring),
+            self,
+            divisor,
+            lead,
+            room
+        )? {
+            Err(Stop::LargeCoefficient) => by_heap::<R, _, K>(&Plain(&self.ring), self, divisor, lead, room),
+            outcome => Ok(outcome),
+        })
+    }
+}
+
+/// The divisor's leading coefficient, with its inverse if it has one.
+struct Lead<R: Ring>(R::Element, Option<R::Element>);
+
+impl<R: Ring> Lead<R> {
+    fn of(divisor: &MultiPoly<R>) -> Result<Self> {
+        let lead = divisor
+            .leading_coefficient()
+            .ok_or_else(|| Error::no_answer("division by the zero polynomial"))?;
+        let inverse = divisor.ring.inverse(lead);
+        if inverse.is_none() {
+            divisor.ring.require_domain()?;
+        }
+        Ok(Self(lead.clone(), inverse))
+    }
+
+    #[inline]
+    fn divide(&self, ring: &R, a: &R::Element) -> Option<R::Element> {
+        self.1.as_ref().map_or_else(|| ring.quotient(a, &self.0), |inverse| Some(ring.mul(a, inverse)))
+    }
+}
+
+/// Each term of the quotient starts a row of products with the rest of the divisor, and a heap merges the rows.
+fn by_heap<R: Ring, S: Sums<R>, K: Key>(
+    sums: &S,
+    a: &MultiPoly<R>,
+    b: &MultiPoly<R>,
+    lead: &Lead<R>,
+    room: Option<&[u64]>,
+) -> Outcome<[MultiPoly<R>; 2]> {
+    let Some(factors) = sums.factors(&b.coefficients) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let (ring, layout, keys) = (&a.ring, a.layout, b.keys::<K>());
+    let spare: Vec<u64> = b.degrees().iter().map(|degree| layout.most() - degree).collect();
+    let (guards, largest) = (layout.guards(), K::load(&layout.pack(room.unwrap_or(&spare))));
+    let (mut quotient, mut remainder) = (a.blank(layout), a.blank(layout));
+    let mut terms = a.packed_terms().map(|(monomial, c)| (K::load(monomial), c)).peekable();
+    let (mut rows, mut heap, mut pairs) =
+        (Vec::<(K, S::Factor, usize)>::new(), BinaryHeap::<Entry<K>>::new(), 0);
+    while let Some(key) = terms.peek().map(|term| &term.0).max(heap.peek().map(|top| &top.0)).cloned() {
+        let mut sum = sums.zero();
+        while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
+            let (monomial, factor, column) = &mut rows[top.1];
+            sums.add(&mut sum, factor, &factors[*column]);
+            *column += 1;
+            match keys.get(*column) {
+                Some(next) => top.0 = monomial.times(next),
+                None => drop(PeekMut::pop(top)),
+            }
+            pairs += 1;
+        }
+        let subtracted = sums.finish(sum);
+        let rest = match terms.next_if(|term| term.0 == key) {
+            Some((_, coefficient)) if *coefficient == subtracted => continue,
+            Some((_, coefficient)) => ring.sub(coefficient, &subtracted),
+            None if ring.is_zero(&subtracted) => continue,
+            None => ring.neg(&subtracted),
+        };
+        let Some(monomial) = key.over(&keys[0], guards) else {
+            if room.is_some() {
+                return Ok(Err(Stop::Inexact));
+            }
+            key.store(&mut remainder.monomials);
+            remainder.coefficients.push(rest);
+            continue;
+        };
+        if largest.over(&monomial, guards).is_none() {
+            return Ok(Err(Stop::LargeExponent));
+        }
+        let Some(coefficient) = lead.divide(ring, &rest) else { return Ok(Err(Stop::Inexact)) };
+        let Some(factor) = sums.factor(&coefficient) else { return Ok(Err(Stop::LargeCoefficient)) };
+        pairs += 1 + ring.size(&coefficient).bits / 64;
+        monomial.store(&mut quotient.monomials);
+        quotient.coefficients.push(coefficient);
+        if let Some(second) = keys.get(1) {
+            heap.push(Entry(monomial.times(second), rows.len()));
+            rows.push((monomial, factor, 1));
+        }
+        if pairs >= PAIRS_PER_CHECK {
+            pairs = 0;
+            quotient.check_growth("the quotient")?;
+        }
+    }
+    Ok(Ok([quotient, remainder]))
+}
+
+/// Long division of the flattened polynomials, which passes over the zeros.
+fn in_array<R: Ring, S: Sums<R>>(
+    sums: &S,
+    a: &MultiPoly<R>,
+    b: &MultiPoly<R>,
+    lead: &Lead<R>,
+    grid: &Grid,
+) -> Outcome<MultiPoly<R>> {
+    let Some(factors) = sums.factors(&b.coefficients) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let (ring, dividend, divisor) = (&a.ring, grid.numbers(a), grid.numbers(b));
+    reserve((dividend[0] as usize * size_of::<S::Sum>()) as f64, "the quotient")?;
+    let mut cells = vec![sums.zero(); dividend[0] as usize + 1];
+    let (mut terms, mut quotient) = (dividend.iter().zip(&a.coefficients).peekable(), Vec::new());
+    while let Some(cell) = cells.pop() {
+        let number = cells.len() as u64;
+        let rest = match terms.next_if(|term| *term.0 == number) {
+            Some((_, coefficient)) => ring.sub(coefficient, &sums.finish(cell)),
+            None if sums.is_blank(&cell) => continue,
+            None => ring.neg(&sums.finish(cell)),
+        };
+        if ring.is_zero(&rest) {
+            continue;
+        }
+        checkpoint()?;
+        let Some((shift, coefficient)) = number.checked_sub(divisor[0]).zip(lead.divide(ring, &rest)) else {
+            return Ok(Err(Stop::Inexact));
+        };
+        let Some(factor) = sums.factor(&coefficient) else { return Ok(Err(Stop::LargeCoefficient)) };
+        reserve((cells.len() * ring.size(&coefficient).bits / 64) as f64, "the quotient")?;
+        for (number, other) in divisor.iter().zip(&factors).skip(1) {
+            sums.add(&mut cells[(shift + number) as usize], &factor, other);
+        }
+        quotient.push((shift, coefficient));
+    }
+    Ok(Ok(grid.collect(a, quotient.into_iter())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::Elements;
+    use crate::{Integer, Integers, Residues};
+
+    fn methods_agree<R: Ring>(ring: R) {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for round in 0..120 {
+            let (names, degree) = [(1, 30), (3, 4), (3, 1 << 40), (9, 600), (40, 2)][round % 5];
+            let names: Vec<String> = (0..names).map(|i| format!("x{i}")).collect();
+            let mut random = || {
+                let terms = (0..rng.usize(2..30)).map(|_| {
+                    let coefficient = &Integer::from(rng.i64(..) | 1) << (round % 3 / 2 * 70);
+                    (names.iter().map(|_| rng.u64(..degree)).collect::<Vec<_>>(), ring.integer(&coefficient))
+                });
+                MultiPoly::new(ring.clone(), &names, terms).unwrap()
+            };
+            let (a, b, c) = (random(), random(), random());
+            let pairs = a.terms().flat_map(|(i, a)| b.terms().map(move |(j, b)| (i.clone(), j, a, b)));
+            let terms = pairs.map(|(i, j, a, b)| {
+                (i.iter().zip(j).map(|(i, j)| i + j).collect::<Vec<_>>(), ring.mul(a, b))
+            });
+            let product = MultiPoly::new(ring.clone(), &names, terms).unwrap();
+            for method in [Method::Heap, Method::Array, Method::Dense].into_iter().take(if round % 5 < 2 {
+                3
+            } else {
+                1
+            }) {
+                assert_eq!(a.multiplied(&b, Some(method)).unwrap(), product, "{method:?}");
+                assert_eq!(product.divided_by(&b, Some(method)).unwrap().as_ref(), Some(&a), "{method:?}");
+                assert_eq!((&product + a.one()).divided_by(&b, Some(method)).unwrap(), None, "{method:?}");
+            }
+            if !ring.grows() && round % 5 < 2 {
+                let (quotient, remainder) = (&product + &c).div_rem(&b).unwrap();
+                let lead = b.terms().next().unwrap().0;
+                assert!(
+                    remainder
+                        .terms()
+                        .all(|(exponents, _)| exponents.iter().zip(&lead).any(|(e, lead)| e < lead))
+                );
+                assert_eq!(quotient * &b + remainder, product + c);
+            }
+        }
+    }
+
+    #[test]
+    fn every_method_multiplies_and_divides_alike() {
+        methods_agree(Integers);
+        methods_agree(Residues::prime(u64::MAX - 58));
+    }
+}

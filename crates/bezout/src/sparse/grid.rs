@@ -1,0 +1,69 @@
+//! Kronecker's substitution: the monomials of a box of exponents, numbered in their order.
+
+use super::MultiPoly;
+use super::layout::Layout;
+use crate::control::reserve;
+use crate::{Poly, Result, Ring};
+
+pub(crate) struct Grid {
+    /// What one step in each variable adds to the number.
+    pub steps: Vec<u64>,
+    layout: Layout,
+    pub size: u64,
+}
+
+impl Grid {
+    /// The box up to these degrees, if it has fewer than `2^63` points.
+    pub fn new(degrees: &[u64]) -> Option<Self> {
+        let (mut steps, mut size) = (vec![0; degrees.len()], 1u64);
+        for (step, degree) in steps.iter_mut().zip(degrees).rev() {
+            (*step, size) = (size, size.checked_mul(degree + 1).filter(|size| size >> 63 == 0)?);
+        }
+        Some(Self { steps, layout: Layout::for_degrees(degrees), size })
+    }
+
+    /// The number of each term of a polynomial within the box.
+    pub fn numbers<R: Ring>(&self, f: &MultiPoly<R>) -> Vec<u64> {
+        let slots: Vec<_> = f.layout.slots().into_iter().zip(&self.steps).collect();
+        f.packed_terms()
+            .map(|(monomial, _)| slots.iter().map(|&(slot, step)| slot.get(monomial) * step).sum())
+            .collect()
+    }
+
+    /// The polynomial in the variables of `like` that has these terms, by descending numbers.
+    pub fn collect<R: Ring>(
+        &self,
+        like: &MultiPoly<R>,
+        terms: impl Iterator<Item = (u64, R::Element)>,
+    ) -> MultiPoly<R> {
+        let mut f = like.blank(self.layout);
+        let slots: Vec<_> = self.layout.slots().into_iter().zip(&self.steps).collect();
+        for (mut number, coefficient) in terms.filter(|(_, c)| !like.ring.is_zero(c)) {
+            let monomial = f.push_blank(coefficient);
+            for &(slot, step) in &slots {
+                slot.add(monomial, number / step);
+                number %= step;
+            }
+        }
+        f
+    }
+
+    pub fn flatten<R: Ring>(&self, f: &MultiPoly<R>) -> Result<Poly<R>> {
+        let numbers = self.numbers(f);
+        let len = numbers.first().map_or(0, |top| top + 1);
+        reserve(len as f64 * size_of::<R::Element>() as f64, "a list of all coefficients")?;
+        let mut coefficients = vec![f.ring.zero(); len as usize];
+        numbers
+            .iter()
+            .zip(&f.coefficients)
+            .for_each(|(&number, c)| coefficients[number as usize] = c.clone());
+        Ok(Poly { ring: f.ring.clone(), coefficients })
+    }
+
+    pub fn unflatten<R: Ring>(&self, like: &MultiPoly<R>, flat: Poly<R>) -> MultiPoly<R> {
+        self.collect(
+            like,
+            flat.coefficients.into_iter().enumerate().rev().map(|(number, c)| (number as u64, c)),
+        )
+    }
+}

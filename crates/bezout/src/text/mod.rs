@@ -1,0 +1,107 @@
+//! Reading and printing.
+//!
+//! Text becomes tokens, then an [`Expression`] in postfix form, then a value over some ring. No stage
+//! recurses, and each is linear in the size of the text.
+
+mod expand;
+pub(crate) mod expression;
+mod lexer;
+mod names;
+mod parser;
+pub(crate) mod print;
+mod source;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub(crate) use self::expand::Scope;
+pub(crate) use self::expression::Expression;
+pub(crate) use self::names::warnings;
+pub(crate) use self::parser::{Mode, parse};
+pub use self::print::Format;
+pub(crate) use self::source::Source;
+use crate::{Error, MultiPoly, Poly, Result, Ring};
+
+/// The one expression in `text`.
+pub(crate) fn parse_one(text: &str) -> Result<Expression<'_>> {
+    let mut expressions = parse(Source { text, name: None }, Mode::Whole)?;
+    match expressions.len() {
+        1 => Ok(expressions.remove(0)),
+        count => {
+            Err(Error::new(crate::ErrorKind::Syntax, format!("the text holds {count} expressions, not one")))
+        }
+    }
+}
+
+impl<R: Ring> MultiPoly<R> {
+    /// Reads a polynomial over `ring`, as people and other systems write them. Its variables are sorted by name.
+    ///
+    /// ```
+    /// # use bezout::{MultiPoly, Residues};
+    /// assert_eq!(MultiPoly::parse(Residues::new(7)?, "(y + x)²/2")?.to_string(), "4*x^2 + x*y + 4*y^2");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn parse(ring: R, text: &str) -> Result<Self> {
+        let expression = parse_one(text)?;
+        Scope::new(ring, std::slice::from_ref(&expression), &[]).polynomial(&expression)
+    }
+
+    /// The polynomial as text. All formats read back in; `Coefficients` fails if several variables occur.
+    ///
+    /// ```
+    /// # use bezout::{Format, MultiPoly, Rationals};
+    /// let f: MultiPoly<Rationals> = "x^2/2 - y_1".parse()?;
+    /// assert_eq!(f.format(Format::Latex)?, r"\frac{1}{2} x^{2} - y_{1}");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn format(&self, format: Format) -> Result<String> {
+        print::polynomial(self, format)
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// Reads a polynomial in `x` over `ring`. For another name, go through [`MultiPoly::to_poly`].
+    ///
+    /// ```
+    /// # use bezout::{Poly, Residues};
+    /// assert_eq!(Poly::parse(Residues::new(7)?, "x/2 - 1")?.coefficients(), [6, 4]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn parse(ring: R, text: &str) -> Result<Self> {
+        let f = MultiPoly::parse(ring, text)?;
+        match f.variables.iter().find(|name| *name != "x") {
+            Some(name) => {
+                Err(Error::invalid(format!("the variable of a Poly is x, not {}", crate::error::brief(name))))
+            }
+            None => f.into_poly_in(0),
+        }
+    }
+}
+
+impl<R: Ring + Default> FromStr for MultiPoly<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(R::default(), text)
+    }
+}
+
+impl<R: Ring + Default> FromStr for Poly<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(R::default(), text)
+    }
+}
+
+impl<R: Ring> fmt::Display for MultiPoly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&print::terms(self, Format::Text))
+    }
+}
+
+impl<R: Ring> fmt::Display for Poly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        MultiPoly::empty(self.ring.clone(), ["x".to_owned()].into(), 0).with_poly(self.clone(), 0).fmt(f)
+    }
+}

@@ -1,0 +1,581 @@
+//! Tokens to expressions, by operator precedence on an explicit stack.
+
+use rustc_hash::FxHashMap;
+
+use super::expression::{Expression, Function, Step};
+use super::lexer::{Lexer, Token};
+use super::names::{greek_letter, label};
+use super::source::{Source, ends_line};
+use crate::control::{checkpoint, reserve};
+use crate::error::brief;
+use crate::ring::names::is_function;
+use crate::{Error, ErrorKind, Integer, Rational, Result};
+
+/// What separates one expression from the next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// A semicolon.
+    Whole,
+    /// A semicolon or, in a text without one, the end of a line.
+    Lines,
+    /// Nothing: the text is one list, whose brackets are optional.
+    List,
+}
+
+/// The expressions in a text. There is at least one.
+pub(crate) fn parse(source: Source, mode: Mode) -> Result<Vec<Expression>> {
+    if u32::try_from(source.text.len()).is_err() {
+        return Err(Error::new(
+            ErrorKind::FixedLimit,
+            "the text passes the limit of 4 GiB, which cannot be raised",
+        ));
+    }
+    reserve(4.0 * source.text.len() as f64, "reading")?;
+    let has_semicolon = || {
+        source
+            .text
+            .split(ends_line)
+            .any(|line| line.split('#').next().is_some_and(|code| code.replace("\\;", "").contains(';')))
+    };
+    let mode =
+        if mode == Mode::Lines && source.text.contains(';') && has_semicolon() { Mode::Whole } else { mode };
+    let mut lexer = Lexer::new(source);
+    lexer.skips_quotes = mode == Mode::List;
+    let mut parser = Parser {
+        lexer,
+        mode,
+        token: Token::End,
+        pending: Vec::new(),
+        depth: 0,
+        indices: FxHashMap::default(),
+        out: Expression::new(source),
+    };
+    let mut expressions = Vec::new();
+    while let Some(expression) = parser.statement()? {
+        expressions.push(expression);
+    }
+    match expressions.len() {
+        0 => Err(source.syntax(0, "the input is empty")),
+        2.. if mode == Mode::List => {
+            Err(Error::new(ErrorKind::Syntax, "the text holds several lists, where one is wanted"))
+        }
+        _ => Ok(expressions),
+    }
+}
+
+/// What waits for its right operand or its closing bracket.
+#[derive(Clone, Copy)]
+enum Pending {
+    Plain(Step),
+    /// A caret's place, and where the steps of its exponent start.
+    Power(u32, u32),
+    /// A `√`, with its place.
+    Radical(u32),
+    /// A bracket, its place, and what its closing does.
+    Bracket(u8, u32, Closing),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Closing {
+    Nothing,
+    Call(Function),
+    Numerator,
+    Denominator,
+}
+
+const SUM: u8 = 1;
+const PRODUCT: u8 = 2;
+
+impl Pending {
+    #[inline(always)]
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Bracket(..) => 0,
+            Self::Plain(Step::Add | Step::Subtract) => SUM,
+            Self::Plain(Step::Multiply | Step::Divide(_)) => PRODUCT,
+            _ => PRODUCT + 1,
+        }
+    }
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    mode: Mode,
+    token: Token,
+    pending: Vec<Pending>,
+    /// The number of open brackets.
+    depth: usize,
+    indices: FxHashMap<String, u16>,
+    out: Expression<'a>,
+}
+
+impl<'a> Parser<'a> {
+    #[inline(always)]
+    fn advance(&mut self) -> Result<()> {
+        self.token = self.lexer.next()?;
+        Ok(())
+    }
+
+    fn place(&self) -> u32 {
+        self.lexer.start as u32
+    }
+
+    fn error(&self, message: &str) -> Error {
+        self.lexer.source.syntax(self.lexer.start, message)
+    }
+
+    fn warn(&mut self, warning: String) {
+        if self.out.warnings.len() < 10 && !self.out.warnings.contains(&warning) {
+            self.out.warnings.push(warning);
+        }
+    }
+
+    /// Reads from the lexer's offset, and leaves that at the start of the next statement.
+    fn statement(&mut self) -> Result<Option<Expression<'a>>> {
+        let Some(label) = self.preamble()? else { return Ok(None) };
+        let bare_list = self.mode == Mode::List && !matches!(self.token, Token::Open(b'[' | b'{'));
+        let (mut items, mut separators) = (0, Separators::default());
+        let mut lookahead = self.lexer.clone();
+        if matches!(self.token, Token::Open(b'[' | b'{')) && matches!(lookahead.next()?, Token::Close(_)) {
+            self.lexer = lookahead;
+            self.advance()?;
+            self.out.steps.push(Step::Small(0));
+            self.out.list = Some(0);
+        }
+        while self.out.list.is_none() {
+            self.expression(bare_list)?;
+            let list_bracket = match self.pending[..] {
+                [Pending::Bracket(bracket @ (b'[' | b'{'), _, Closing::Nothing)] => Some(bracket),
+                _ => None,
+            };
+            match (self.token, self.pending.last()) {
+                (_, None) if bare_list => {
+                    self.item(&mut items)?;
+                    separators.see(self)?;
+                    if self.token == Token::End {
+                        self.out.list = Some(items);
+                    }
+                }
+                (Token::Comma | Token::Close(_), _) if list_bracket.is_some() => {
+                    self.item(&mut items)?;
+                    if self.token == Token::Comma {
+                        self.advance()?;
+                    }
+                    if list_bracket.map(Token::Close) == Some(self.token) {
+                        (self.out.list, self.depth) = (Some(items), 0);
+                        self.pending.clear();
+                        self.advance()?;
+                    }
+                }
+                (Token::Comma, _) => {
+                    return Err(
+                        self.error("unexpected comma: write a decimal with a point, and a list in [ ]")
+                    );
+                }
+                (_, Some(&Pending::Bracket(bracket, place, _))) => {
+                    return Err(self
+                        .lexer
+                        .source
+                        .syntax(place as usize, &format!("this `{}` is never closed", bracket as char)));
+                }
+                _ => break,
+            }
+        }
+        let line_ends = self.mode == Mode::Lines && self.lexer.after_line_end;
+        if !line_ends && !matches!(self.token, Token::Stop | Token::End) {
+            return Err(self.error("nothing may follow a list"));
+        } else if self.token == Token::Stop
+            && self.lexer.source.text[self.lexer.start..].starts_with(':')
+            && !self.at_line_end()
+        {
+            return Err(
+                self.error("a colon may only close a line: write `/` to divide, and `;` between polynomials")
+            );
+        } else if self.token == Token::Plus {
+            self.warn("a line that starts with + is a polynomial of its own; to go on, end the line before with the +".to_owned());
+        }
+        if self.out.names.iter().any(|(name, _)| *name == label) && !label.is_empty() {
+            self.warn(format!("`{} =` is read as a label, not as one side of an equation", brief(label)));
+        }
+        self.lexer.offset = self.lexer.start;
+        self.indices.clear();
+        Ok(Some(std::mem::replace(&mut self.out, Expression::new(self.lexer.source))))
+    }
+
+    fn at_line_end(&self) -> bool {
+        let mut lookahead = self.lexer.clone();
+        lookahead.next().is_ok_and(|token| token == Token::End)
+            || lookahead.after_line_end
+            || label(self.lexer.rest()).is_some()
+    }
+
+    /// Passes over empty statements, a title and a label, up to the first token. Returns the label.
+    fn preamble(&mut self) -> Result<Option<&'a str>> {
+        let mut may_be_title = self.mode == Mode::List && self.lexer.offset == 0;
+        loop {
+            let rest = self
+                .lexer
+                .rest()
+                .trim_start_matches(|c: char| c.is_whitespace() || "$;:\u{feff}".contains(c));
+            self.lexer.offset = self.lexer.source.text.len() - rest.len();
+            if rest.starts_with('#') {
+                self.lexer.offset += rest.find(ends_line).unwrap_or(rest.len());
+            } else if let Some((name, len)) = label(rest) {
+                self.lexer.offset += len;
+                return self.advance().map(|()| Some(name));
+            } else if std::mem::take(&mut may_be_title)
+                && let Some(title) = title(rest)
+            {
+                self.warn(format!("the first line, `{}`, is read as a title", brief(title)));
+                self.lexer.offset += title.len();
+            } else {
+                self.advance()?;
+                return Ok((self.token != Token::End).then_some(""));
+            }
+        }
+    }
+
+    /// Adds the value on the stack to the list, as the next coefficient.
+    fn item(&mut self, items: &mut usize) -> Result<()> {
+        let variable = self.index("")?;
+        self.out.steps.push(Step::TimesPower(variable, *items as u32));
+        self.out.steps.extend((*items > 0).then_some(Step::Add));
+        *items += 1;
+        Ok(())
+    }
+
+    /// Reads up to a token that no operand or operator can be, with all operators applied down to a bracket.
+    fn expression(&mut self, bare_list: bool) -> Result<()> {
+        loop {
+            self.operand()?;
+            while let Token::Close(bracket) = self.token {
+                self.reduce(SUM)?;
+                let ends_list = self.depth == 1
+                    && bracket != b'('
+                    && (self.mode == Mode::List || self.indices.contains_key(""));
+                if ends_list
+                    && matches!(self.pending[..], [Pending::Bracket(open, _, Closing::Nothing)] if open == bracket)
+                    && !bare_list
+                {
+                    return Ok(());
+                } else if self.close(bracket)? {
+                    self.operand()?;
+                }
+            }
+            let outside = self.depth == 0;
+            let new_item = bare_list && outside && self.lexer.after_space && self.starts_item();
+            if new_item || outside && self.lexer.after_line_end && self.mode != Mode::Whole {
+                return self.reduce(SUM);
+            }
+            let step = match self.token {
+                Token::Plus => Step::Add,
+                Token::Minus => Step::Subtract,
+                Token::Times => Step::Multiply,
+                Token::Over => Step::Divide(self.place()),
+                Token::Caret => {
+                    self.pending.push(Pending::Power(self.place(), self.out.steps.len() as u32));
+                    self.advance()?;
+                    continue;
+                }
+                Token::Comma | Token::Stop | Token::End | Token::Close(_) => return self.reduce(SUM),
+                _ if self.lexer.after_line_end => {
+                    return Err(self.error("this line follows the last with no operator: end that one with an operator, or with `;`"));
+                }
+                Token::Number => {
+                    return Err(self.error("an operator is missing before this number, such as `*` or `^`"));
+                }
+                _ => {
+                    self.push_operator(Step::Multiply)?;
+                    continue;
+                }
+            };
+            self.push_operator(step)?;
+            self.advance()?;
+        }
+    }
+
+    /// In `1 -2 3` the sign starts an item, and in `1 - 2` it does not.
+    fn starts_item(&self) -> bool {
+        match self.token {
+            Token::Plus | Token::Minus => !self.lexer.rest().starts_with(char::is_whitespace),
+            token => matches!(
+                token,
+                Token::Number | Token::Name | Token::Open(_) | Token::Fraction | Token::Radical
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn push_operator(&mut self, step: Step) -> Result<()> {
+        self.reduce(Pending::Plain(step).precedence())?;
+        self.pending.push(Pending::Plain(step));
+        if self.out.steps.len().is_multiple_of(1 << 12) { checkpoint() } else { Ok(()) }
+    }
+
+    /// Reads signs and opening brackets, and then a number or a name.
+    #[inline(always)]
+    fn operand(&mut self) -> Result<()> {
+        loop {
+            match self.token {
+                Token::Number => {
+                    self.number()?;
+                    return self.advance();
+                }
+                Token::Name => match self.name()? {
+                    true => return Ok(()),
+                    false => continue,
+                },
+                Token::Plus => {}
+                Token::Minus => self.pending.push(Pending::Plain(Step::Negate)),
+                Token::Radical => self.pending.push(Pending::Radical(self.place())),
+                Token::Open(bracket) => self.open(bracket, self.place(), Closing::Nothing),
+                Token::Fraction => {
+                    self.advance()?;
+                    self.open_brace(Closing::Numerator)?;
+                }
+                Token::End => {
+                    return Err(self.error("the text ends where a number, a name or `(` is expected"));
+                }
+                _ => {
+                    let symbol = &self.lexer.source.text[self.lexer.start..self.lexer.offset];
+                    return Err(self.error(&format!("a number, a name or `(` is expected, not `{symbol}`")));
+                }
+            }
+            self.advance()?;
+        }
+    }
+
+    fn open(&mut self, bracket: u8, place: u32, closing: Closing) {
+        self.pending.push(Pending::Bracket(bracket, place, closing));
+        self.depth += 1;
+    }
+
+    fn open_brace(&mut self, closing: Closing) -> Result<()> {
+        if self.token != Token::Open(b'{') {
+            return Err(self.error("\\frac needs both of its parts in braces, as in \\frac{1}{2}"));
+        }
+        self.open(b'{', self.place(), closing);
+        Ok(())
+    }
+
+    /// Returns whether an operand must follow.
+    fn close(&mut self, bracket: u8) -> Result<bool> {
+        let Some(Pending::Bracket(open, place, closing)) = self.pending.pop() else {
+            return Err(self.error("this bracket closes nothing"));
+        };
+        if open != bracket {
+            return Err(self.error(&format!("this bracket does not match the `{}` before it", open as char)));
+        }
+        self.depth -= 1;
+        self.advance()?;
+        match closing {
+            Closing::Nothing => {}
+            Closing::Call(function) => self.out.steps.push(Step::Call(function, place)),
+            Closing::Denominator => self.out.steps.push(Step::Divide(place)),
+            Closing::Numerator => {
+                self.open_brace(Closing::Denominator)?;
+                self.advance()?;
+            }
+        }
+        Ok(closing == Closing::Numerator)
+    }
+
+    /// Applies the waiting operators of at least this precedence.
+    #[inline(always)]
+    fn reduce(&mut self, precedence: u8) -> Result<()> {
+        while let Some(operator) = self.pending.pop_if(|operator| operator.precedence() >= precedence) {
+            let steps = &mut self.out.steps;
+            match (operator, &mut steps[..]) {
+                (Pending::Plain(Step::Multiply), [.., last @ Step::Power(..)]) => {
+                    if let Step::Power(variable, exponent) = *last {
+                        *last = Step::TimesPower(variable, exponent);
+                    }
+                }
+                (Pending::Plain(step), _) => steps.push(step),
+                (Pending::Power(..), [.., Step::Power(_, exponent @ 1), Step::Small(n)]) => {
+                    *exponent = *n;
+                    steps.pop();
+                }
+                (Pending::Power(place, start), _) => self.raise(place, start as usize)?,
+                (Pending::Radical(place), _) => steps.push(Step::Call(Function::Sqrt, place)),
+                (Pending::Bracket(..), _) => unreachable!("a bracket has no precedence"),
+            }
+        }
+        Ok(())
+    }
+
+    fn raise(&mut self, place: u32, start: usize) -> Result<()> {
+        let exponent = self.out.constant(start..self.out.steps.len())?;
+        let exponent =
+            exponent.ok_or_else(|| self.out.invalid(place, "an exponent must be a rational number"))?;
+        self.out.steps.truncate(start);
+        self.raise_to(exponent, place);
+        Ok(())
+    }
+
+    fn raise_to(&mut self, exponent: Rational, place: u32) {
+        self.out.steps.push(Step::Raise(self.out.exponents.len() as u32));
+        self.out.exponents.push((exponent, place));
+    }
+
+    #[inline(always)]
+    fn number(&mut self) -> Result<()> {
+        let digits = self.lexer.word.as_bytes();
+        if digits.len() > 19 || !digits.iter().all(u8::is_ascii_digit) {
+            return self.long_number();
+        }
+        let value = digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
+        match u32::try_from(value) {
+            Ok(small) => self.out.steps.push(Step::Small(small)),
+            Err(_) => self.integer(value.into()),
+        }
+        Ok(())
+    }
+
+    fn integer(&mut self, value: Integer) {
+        self.out.steps.push(Step::Number(self.out.numbers.len() as u32));
+        self.out.numbers.push(value);
+    }
+
+    /// A decimal is exact, and in lowest terms so that it has a residue wherever it can.
+    fn long_number(&mut self) -> Result<()> {
+        let word = std::mem::take(&mut self.lexer.word);
+        let (mantissa, power) = word.split_once(['e', 'E']).unwrap_or((&word, "0"));
+        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits: Integer =
+            if decimals.is_empty() { whole.parse()? } else { [whole, decimals].concat().parse()? };
+        if whole.len() == word.len() {
+            self.integer(digits);
+            return Ok(());
+        }
+        let doubtful = whole != "1" || self.lexer.rest().starts_with(char::is_alphabetic);
+        if power.starts_with(['+', '-']) && whole == mantissa && doubtful {
+            self.warn(format!("{} is read as one number; if e is a variable, put * before it", brief(&word)));
+        }
+        let scale = Rational::from(10).power(&(power.parse::<Integer>()? - Integer::from(decimals.len())))?;
+        let value = Rational::from(digits) * scale.unwrap_or_default();
+        self.integer(value.numerator().clone());
+        if !value.is_integer() {
+            self.integer(value.denominator().clone());
+            self.out.steps.push(Step::Divide(self.place()));
+        }
+        Ok(())
+    }
+
+    /// Reads a variable, or else the start of a call. Returns whether it was a variable.
+    #[inline(always)]
+    fn name(&mut self) -> Result<bool> {
+        let known = self.indices.get(&*self.lexer.word).copied();
+        if let Some(index) = known.filter(|_| !self.lexer.rest().starts_with(['(', '['])) {
+            self.out.steps.push(Step::Power(index, 1));
+            return self.advance().map(|()| true);
+        }
+        self.new_name_or_call()
+    }
+
+    fn new_name_or_call(&mut self) -> Result<bool> {
+        let (name, place, touches) =
+            (self.lexer.word.clone(), self.place(), self.lexer.rest().starts_with(['(', '[']));
+        let mut lookahead = self.lexer.clone();
+        if let (Some(function), Ok(Token::Open(bracket))) = (Function::named(&name), lookahead.next()) {
+            if bracket == b'[' && self.lexer.source.text[self.lexer.start..].starts_with('\\') {
+                return Err(self.error(
+                    "only square roots are read in this form: write RootOf(z^3 - 2) for a cube root of 2",
+                ));
+            }
+            self.lexer = lookahead;
+            self.open(bracket, place, Closing::Call(function));
+            return self.advance().map(|()| false);
+        }
+        let is_word =
+            name.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2 && greek_letter(&name).is_none();
+        if name == "Mod" && touches {
+            return Err(self.error(
+                "Mod(a, n) is not read: give the plain numbers (PARI's lift), and the modulus as an option",
+            ));
+        } else if Function::named(&name).is_some() && is_function(&name) {
+            return Err(self.error(&format!("{name} needs its argument in brackets")));
+        } else if is_function(&name) {
+            return Err(
+                self.error(&format!("the function {name} is not supported: the input must be algebraic"))
+            );
+        } else if touches
+            && (is_word && !self.indices.contains_key(&*name) || self.lexer.rest().starts_with('['))
+        {
+            let name = brief(name);
+            return Err(
+                self.error(&format!("the function {name} is not known; for a product, put * after {name}"))
+            );
+        } else if touches
+            && matches!(
+                (lookahead.next(), lookahead.next()),
+                (Ok(Token::Name | Token::Number), Ok(Token::Close(_)))
+            )
+        {
+            let written = brief(&self.lexer.source.text[self.lexer.start..lookahead.offset]);
+            self.warn(format!("{written} is read as a product"));
+        }
+        let index = self.index(&name)?;
+        self.out.steps.push(Step::Power(index, 1));
+        self.advance().map(|()| true)
+    }
+
+    fn index(&mut self, name: &str) -> Result<u16> {
+        if let Some(&index) = self.indices.get(name) {
+            return Ok(index);
+        }
+        let too_many = |_| {
+            Error::new(
+                ErrorKind::FixedLimit,
+                "the text passes the limit of 65536 variables, which cannot be raised",
+            )
+        };
+        let index = u16::try_from(self.out.names.len()).map_err(too_many)?;
+        self.indices.insert(name.to_owned(), index);
+        self.out.names.push((name.to_owned(), self.place()));
+        Ok(index)
+    }
+}
+
+/// The first line of a list, if it is words and more lines follow.
+fn title(text: &str) -> Option<&str> {
+    let (line, rest) = text.split_once(ends_line)?;
+    let words =
+        line.trim_start_matches('"').starts_with(char::is_alphabetic) && !line.contains(['+', '*', '^']);
+    (words && !line.starts_with("sqrt") && !rest.trim().is_empty()).then_some(line)
+}
+
+/// What has stood between the items of a list without brackets. A comma between two digits might be a decimal
+/// comma or mark thousands, unless such commas are the only separators.
+#[derive(Default)]
+struct Separators {
+    tight_comma: Option<usize>,
+    other: bool,
+}
+
+impl Separators {
+    /// Passes over the separator after an item.
+    fn see(&mut self, parser: &mut Parser) -> Result<()> {
+        let (token, start, text) = (parser.token, parser.lexer.start, parser.lexer.source.text);
+        let is_digit = |c: char| c.is_ascii_digit();
+        let tight = token == Token::Comma
+            && text[..start].ends_with(is_digit)
+            && parser.lexer.rest().starts_with(is_digit);
+        let quoted =
+            tight && text[..start].trim_end_matches(|c: char| is_digit(c) || c == '-').ends_with('"');
+        if token == Token::Stop && text[start..].starts_with(':') {
+            return Err(parser.error("a colon does not separate items"));
+        } else if matches!(token, Token::Comma | Token::Stop) {
+            parser.advance()?;
+        }
+        self.other |= quoted || token != Token::Comma && parser.token != Token::End;
+        self.tight_comma = self.tight_comma.or(tight.then_some(start));
+        match self.tight_comma.filter(|_| self.other) {
+            Some(place) => {
+                let message = "this comma may be a decimal comma: write decimals with a point, and use one kind of separator";
+                Err(parser.lexer.source.syntax(place, message))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Polynomials to text.
+
+use std::fmt::Write;
+
+use super::names::written;
+use crate::{MultiPoly, Result, Ring};
+
+/// A notation to print in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `3/2*x^2 - 1`, which Maple, PARI, Sage and Singular read too.
+    #[default]
+    Text,
+    /// `[-1, 0, 3/2]`, for one variable.
+    Coefficients,
+    /// `3*x**2/2 - 1`, as SymPy writes and reads it.
+    Python,
+    /// `3/2*x^2 - 1`, with names that Mathematica takes for plain symbols.
+    Mathematica,
+    /// `\frac{3}{2} x^{2} - 1`.
+    Latex,
+}
+
+pub(crate) fn polynomial<R: Ring>(f: &MultiPoly<R>, format: Format) -> Result<String> {
+    if format != Format::Coefficients {
+        return Ok(terms(f, format));
+    }
+    let mut text = String::from("[");
+    for (i, coefficient) in f.to_poly()?.coefficients.into_iter().enumerate() {
+        text.push_str(if i > 0 { ", " } else { "" });
+        text.push_str(&terms(&MultiPoly::constant(f.ring.clone(), coefficient), Format::Text));
+    }
+    Ok(text + if f.is_zero() { "0]" } else { "]" })
+}
+
+/// The terms with signs between them.
+pub(crate) fn terms<R: Ring>(f: &MultiPoly<R>, format: Format) -> String {
+    let names: Vec<_> = f.variables.iter().map(|name| written(name, format)).zip(f.layout.slots()).collect();
+    let (times, raise, raised) = match format {
+        Format::Python => ("*", "**", ""),
+        Format::Latex => (" ", "^{", "}"),
+        _ => ("*", "^", ""),
+    };
+    let (mut text, mut number) = (String::new(), String::new());
+    for (monomial, coefficient) in f.packed_terms() {
+        number.clear();
+        let _ = write!(number, "{coefficient}");
+        let (negative, magnitude) =
+            number.strip_prefix('-').map_or((false, &*number), |magnitude| (true, magnitude));
+        text.push_str(match (text.is_empty(), negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        });
+        let start = text.len();
+        let fraction =
+            matches!(format, Format::Python | Format::Latex).then(|| magnitude.split_once('/')).flatten();
+        match fraction {
+            Some((numerator, denominator)) if format == Format::Latex => {
+                text.extend(["\\frac{", numerator, "}{", denominator, "}"])
+            }
+            Some(("1", _)) => {}
+            Some((numerator, _)) => text.push_str(numerator),
+            None if magnitude == "1" => {}
+            None => text.push_str(magnitude),
+        }
+        for (name, slot) in &names {
+            let exponent = slot.get(monomial);
+            if exponent > 0 {
+                text.push_str(if text.len() > start { times } else { "" });
+                text.push_str(name);
+            }
+            if exponent > 1 {
+                text.push_str(raise);
+                push_number(&mut text, exponent);
+                text.push_str(raised);
+            }
+        }
+        if text.len() == start {
+            text.push('1');
+        }
+        if let Some((_, denominator)) = fraction.filter(|_| format == Format::Python) {
+            text.extend(["/", denominator]);
+        }
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+/// Most exponents have one or two digits, and the formatting machinery would take longer than the rest of a term.
+fn push_number(text: &mut String, n: u64) {
+    if n >= 10 {
+        push_number(text, n / 10);
+    }
+    text.push(char::from(b'0' + (n % 10) as u8));
+}

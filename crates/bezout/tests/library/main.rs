@@ -1,0 +1,10 @@
+//! The library through its public interface, against plain definitions and planted answers.
+
+#[macro_use]
+mod samples;
+
+mod control;
+mod dense;
+mod gcd;
+mod numbers;
+mod text;

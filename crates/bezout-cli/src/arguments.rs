@@ -1,0 +1,212 @@
+//! The options of every command, and the reading of a command line.
+
+use std::path::PathBuf;
+
+use bezout::Format;
+use bezout::dynamic::{Over, Setting};
+use clap::{Args, CommandFactory, FromArgMatches};
+
+use crate::commands::Action;
+use crate::failure::Failure;
+
+const AFTER_HELP: &str = "\
+An operand is an expression, @FILE, or - for standard input.
+
+Example:
+  $ bezout gcd \"18x^3 - 42x^2 + 30x - 6\" \"-12x^2 + 10x - 2\"
+  6*x - 2
+
+Exit status: 0 answered, 1 no answer, 2 bad input or usage, 3 a limit was passed.";
+
+/// Fast, proved polynomial algebra.
+#[derive(clap::Parser)]
+#[command(name = "bezout", version, after_help = AFTER_HELP, max_term_width = 110)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub action: Action,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Options {
+    /// Take the coefficients modulo N, which may be an expression such as 2^61-1
+    #[arg(long = "mod", global = true, value_name = "N", value_parser = text)]
+    modulus: Option<String>,
+    /// Take the coefficients in Z or Q [default: Z, or Q where fractions are needed]
+    #[arg(long, global = true, value_name = "Z|Q", value_parser = over)]
+    over: Option<Over>,
+    /// The order of the variables [default: by name]
+    #[arg(long, global = true, value_name = "x,y", value_delimiter = ',', value_parser = name)]
+    vars: Vec<String>,
+    /// The variable to act on, where there are several
+    #[arg(long, global = true, value_name = "x", value_parser = name)]
+    var: Option<String>,
+    /// Print polynomials as text, coeffs, python, mathematica or latex [default: text]
+    #[arg(long, global = true, value_parser = format)]
+    pub format: Option<Format>,
+    /// Reply with a JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Write the reply to a file, which is replaced whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE", value_parser = path)]
+    pub output: Option<PathBuf>,
+    /// Tell the steps on standard error: bounds, primes and the proof
+    #[arg(long, global = true)]
+    pub explain: bool,
+    /// Use N threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Seed the random choices, which never change a result [default: 0]
+    #[arg(long, global = true, value_name = "S")]
+    pub seed: Option<u64>,
+    /// Give up after this long [default: never]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<f64>,
+    /// Refuse a step that would need more memory, such as 500M [default: 8G]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<u64>,
+    /// Refuse a power of a number that would have more digits [default: 100000000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_digits: Option<u64>,
+}
+
+impl Options {
+    pub fn setting(&self) -> Setting {
+        Setting {
+            modulus: self.modulus.clone(),
+            over: self.over,
+            variables: self.vars.clone(),
+            variable: self.var.clone(),
+        }
+    }
+
+    /// Fills the gaps of a job's options from those of its batch.
+    pub fn inherit(&mut self, batch: &Self) {
+        if self.modulus.is_none() && self.over.is_none() {
+            (self.modulus, self.over) = (batch.modulus.clone(), batch.over);
+        }
+        if self.vars.is_empty() {
+            self.vars.clone_from(&batch.vars);
+        }
+        self.var = self.var.take().or_else(|| batch.var.clone());
+        self.format = self.format.or(batch.format);
+        self.threads = self.threads.or(batch.threads);
+        self.seed = self.seed.or(batch.seed);
+        self.timeout = self.timeout.or(batch.timeout);
+        self.max_memory = self.max_memory.or(batch.max_memory);
+        self.max_digits = self.max_digits.or(batch.max_digits);
+        (self.json, self.explain) = (true, self.explain || batch.explain);
+    }
+}
+
+/// Put before a word that starts with a minus sign and is no option, so that `clap` takes it for a value.
+const MARK: char = '\0';
+
+pub fn text(word: &str) -> Result<String, String> {
+    Ok(word.strip_prefix(MARK).unwrap_or(word).to_owned())
+}
+
+fn name(word: &str) -> Result<String, String> {
+    text(word).map(|name| name.trim().to_owned())
+}
+
+fn path(word: &str) -> Result<PathBuf, String> {
+    text(word).map(PathBuf::from)
+}
+
+fn over(word: &str) -> Result<Over, &'static str> {
+    match word {
+        "Z" | "z" | "ZZ" => Ok(Over::Integers),
+        "Q" | "q" | "QQ" => Ok(Over::Rationals),
+        _ => Err("choose Z or Q, or give --mod"),
+    }
+}
+
+fn format(word: &str) -> Result<Format, &'static str> {
+    match word {
+        "text" => Ok(Format::Text),
+        "coeffs" => Ok(Format::Coefficients),
+        "python" => Ok(Format::Python),
+        "mathematica" => Ok(Format::Mathematica),
+        "latex" => Ok(Format::Latex),
+        _ => Err("choose text, coeffs, python, mathematica or latex"),
+    }
+}
+
+fn seconds(word: &str) -> Result<f64, &'static str> {
+    word.parse()
+        .ok()
+        .filter(|seconds| *seconds > 0.0 && *seconds < 1e15)
+        .ok_or("give a positive number of seconds")
+}
+
+fn size(word: &str) -> Result<u64, &'static str> {
+    let lower = word.to_ascii_lowercase();
+    let number = lower.trim_end_matches(char::is_alphabetic);
+    let unit = lower[number.len()..].trim_end_matches('b').trim_end_matches('i');
+    let power = ["", "k", "m", "g", "t"].iter().position(|prefix| *prefix == unit);
+    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0);
+    number
+        .zip(power)
+        .map(|(number, power)| (number * 1024f64.powi(power as i32)) as u64)
+        .ok_or("give a size such as 500M or 16G")
+}
+
+pub enum Parsed {
+    Arguments(Box<Arguments>),
+    /// The help or the version.
+    Text(String),
+}
+
+/// Reads one command line after another.
+pub struct Parser(clap::Command);
+
+impl Parser {
+    pub fn new() -> Self {
+        Self(Arguments::command())
+    }
+
+    /// Reads the words after the program's name.
+    pub fn parse(&mut self, words: Vec<String>) -> Result<Parsed, Failure> {
+        let (mut command, mut marked) = (&self.0, vec!["bezout".to_owned()]);
+        for word in words {
+            let short = |option: &clap::Arg| {
+                option
+                    .get_short()
+                    .zip(word.strip_prefix('-'))
+                    .and_then(|(short, rest)| rest.strip_prefix(short))
+            };
+            let is_short = command
+                .get_arguments()
+                .filter_map(short)
+                .any(|rest| rest.trim_start_matches('=').bytes().all(|byte| byte.is_ascii_digit()));
+            let is_long = word
+                .strip_prefix("--")
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with(|c: char| c.is_ascii_alphabetic()));
+            let is_value = word.starts_with('-') && !is_short && !is_long && !["-h", "-o"].contains(&&*word);
+            command = command.find_subcommand(&word).unwrap_or(command);
+            marked.push(if is_value && (word != "-V" || marked.len() > 1) {
+                format!("{MARK}{word}")
+            } else {
+                word
+            });
+        }
+        match self
+            .0
+            .try_get_matches_from_mut(marked)
+            .and_then(|mut matches| Arguments::from_arg_matches_mut(&mut matches))
+        {
+            Ok(arguments) => Ok(Parsed::Arguments(Box::new(arguments))),
+            Err(error) if !error.use_stderr() => Ok(Parsed::Text(error.to_string())),
+            Err(error) => {
+                let message = error.to_string().replace(MARK, "");
+                Err(Failure::usage(match message.trim_end().strip_prefix("error: ") {
+                    Some(message) => message.to_owned(),
+                    None => format!("a command is needed\n\n{}", message.trim_end()),
+                }))
+            }
+        }
+    }
+}

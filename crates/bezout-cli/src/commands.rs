@@ -1,0 +1,95 @@
+//! The commands, with their help. A test runs each example.
+
+use bezout::Algorithm;
+use bezout::dynamic::Command;
+use clap::{Args, Subcommand};
+
+use crate::arguments::text;
+
+#[derive(Args)]
+pub struct Operands {
+    /// Each is an expression, @FILE, or - for standard input
+    #[arg(required = true, value_name = "OPERAND", value_parser = text)]
+    operands: Vec<String>,
+}
+
+/// The end of a command's help: a command line and what it prints.
+macro_rules! example {
+    ($command:literal $(, $line:literal)*) => { concat!("Example:\n  $ bezout ", $command $(, "\n  ", $line)*) };
+}
+
+#[derive(Subcommand)]
+pub enum Action {
+    /// Multiply out an expression F
+    #[command(after_help = example!("expand \"(x + 1)^2\"", "x^2 + 2*x + 1"))]
+    Expand(Operands),
+    /// Multiply F, G and any more
+    #[command(after_help = example!("mul \"x + 3\" \"x + 4\" --mod 7", "x^2 + 5"))]
+    Mul(Operands),
+    /// Divide F by G, with a remainder
+    #[command(after_help = example!("divrem \"x^2 + 1\" \"2x + 2\"", "quotient = 1/2*x - 1/2", "remainder = 2"))]
+    Divrem(Operands),
+    /// Differentiate F
+    #[command(after_help = example!("derivative \"x^3*y + y\" --var x", "3*x^2*y"))]
+    Derivative(Operands),
+    /// Integrate F, with the constant 0
+    #[command(after_help = example!("integral \"x + 1\"", "1/2*x^2 + x"))]
+    Integral(Operands),
+    /// Split F into its content and its primitive part
+    #[command(after_help = example!("content \"2/3*x + 1/2\"", "content = 1/6", "primitive = 4*x + 3"))]
+    Content(Operands),
+    /// Find the greatest common divisor of F, G and any more
+    #[command(after_help = example!("gcd \"x^2 - 1\" \"2x + 2\" --cofactors", "result = x + 1", "cofactors = [x - 1, 2]"))]
+    Gcd {
+        #[command(flatten)]
+        operands: Operands,
+        /// Also give the quotient of each input by the gcd
+        #[arg(long)]
+        cofactors: bool,
+        /// auto, or for teaching and cross-checks: small-primes, big-prime or subresultant
+        #[arg(long, default_value = "auto", value_name = "A")]
+        algorithm: Algorithm,
+        /// Over a field of characteristic 0, scale the gcd to coprime integer coefficients
+        #[arg(long)]
+        clear_denominators: bool,
+    },
+    /// Find the least common multiple of F, G and any more
+    #[command(after_help = example!("lcm \"2x + 2\" \"3x^2 - 3\"", "6*x^2 - 6"))]
+    Lcm(Operands),
+    /// Find the gcd of F and G, and s and t of least degree with s*F + t*G = gcd
+    #[command(after_help = example!("xgcd \"x^2 + 1\" \"x + 2\"", "result = 1", "s = 1/5", "t = -1/5*x + 2/5"))]
+    Xgcd(Operands),
+    /// Run jobs from standard input, one JSON object a line, and reply to each on a line
+    #[command(after_help = "Options given here are the defaults of each job.\n\nExample:\n  \
+        echo '{\"args\": [\"gcd\", \"x^2-1\", \"x-1\"], \"id\": 7}' | bezout batch\n  \
+        {\"id\": 7, \"result\": \"x - 1\", \"seconds\": 0.000012}")]
+    Batch,
+}
+
+/// A command, and the words that stand for its operands and its lists.
+pub struct Call {
+    pub command: Command,
+    pub operands: Vec<String>,
+    pub lists: Vec<String>,
+}
+
+impl Action {
+    /// `None` for an action that is not mathematics.
+    pub fn into_call(self) -> Option<Call> {
+        let plain = |command, Operands { operands }| Call { command, operands, lists: Vec::new() };
+        Some(match self {
+            Self::Expand(operands) => plain(Command::Expand, operands),
+            Self::Mul(operands) => plain(Command::Mul, operands),
+            Self::Divrem(operands) => plain(Command::DivRem, operands),
+            Self::Derivative(operands) => plain(Command::Derivative, operands),
+            Self::Integral(operands) => plain(Command::Integral, operands),
+            Self::Content(operands) => plain(Command::Content, operands),
+            Self::Gcd { operands, cofactors, algorithm, clear_denominators } => {
+                plain(Command::Gcd { cofactors, algorithm, clear_denominators }, operands)
+            }
+            Self::Lcm(operands) => plain(Command::Lcm, operands),
+            Self::Xgcd(operands) => plain(Command::Xgcd, operands),
+            Self::Batch => return None,
+        })
+    }
+}

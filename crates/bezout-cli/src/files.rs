@@ -1,0 +1,157 @@
+//! Where operands come from and replies go.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use bezout::dynamic::Operand;
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::failure::Failure;
+
+/// The library reads no more than this, and a device may never end.
+const MOST_BYTES: u64 = 1 << 32;
+
+/// The operand that a word stands for. `name` is what errors call it, unless it is a file.
+pub fn operand(word: String, name: Option<String>, stdin_is_free: &mut bool) -> Result<Operand, Failure> {
+    let (name, bytes) = if let Some(path) = word.strip_prefix('@') {
+        (path, File::open(path).and_then(read_all))
+    } else if word != "-" {
+        return Ok(Operand { text: word, name, is_file: false });
+    } else if std::mem::take(stdin_is_free) {
+        ("standard input", read_all(io::stdin().lock()))
+    } else {
+        return Err(Failure::usage(
+            "standard input is already in use: `-` may stand once, and not in a batch",
+        ));
+    };
+    let bytes = bytes.map_err(|error| match error.kind() {
+        ErrorKind::OutOfMemory => {
+            Failure::limit(format!("{name} passes the system's memory limit; raise it with ulimit"))
+        }
+        _ => Failure::file(format!("cannot read {name}: {error}")),
+    })?;
+    Ok(Operand { text: decode(bytes), name: Some(name.to_owned()), is_file: true })
+}
+
+fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
+    let (mut source, mut bytes) = (source.take(1 << 12), Vec::new());
+    source.read_to_end(&mut bytes)?;
+    if bytes.windows(4).any(|run| run == [0; 4]) {
+        return Err(io::Error::other("it is not text in UTF-8, UTF-16 or Windows-1252"));
+    }
+    source.set_limit(MOST_BYTES);
+    source.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// UTF-16 shows itself by its mark or by its zero bytes. What is not UTF-8 either is Windows-1252.
+fn decode(bytes: Vec<u8>) -> String {
+    let zeros =
+        |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let wide = [(UTF_16BE, zeros(0)), (UTF_16LE, zeros(1))]
+        .into_iter()
+        .find(|&(_, zeros)| 4 * zeros > bytes.len().min(256));
+    match Encoding::for_bom(&bytes).or(wide.map(|(encoding, _)| (encoding, 0))) {
+        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+    }
+}
+
+/// Writes a line to standard output. Returns false if nobody reads it any more.
+pub fn print(line: &str) -> Result<bool, Failure> {
+    match write_line(&mut io::stdout().lock(), line) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Failure::file(format!("cannot write to standard output: {error}"))),
+    }
+}
+
+/// Writes a line to standard error, if it can.
+pub fn note(line: &str) {
+    let _ = write_line(&mut io::stderr().lock(), line);
+}
+
+fn write_line(to: &mut impl Write, line: &str) -> io::Result<()> {
+    to.write_all(line.as_bytes())?;
+    to.write_all(b"\n")?;
+    to.flush()
+}
+
+/// Standard output, or a file that is replaced whole or not at all.
+pub struct Output(Option<PathBuf>);
+
+impl Output {
+    /// Fails now if the file cannot be written later.
+    pub fn new(path: Option<&Path>) -> Result<Self, Failure> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        // A link stays, and what it points to is replaced.
+        let output = Self(path.map(|path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())));
+        if output.0.as_deref().is_some_and(|path| !is_special(path)) {
+            output.begin()?;
+        }
+        Ok(output)
+    }
+
+    pub fn write(&self, line: &str) -> Result<(), Failure> {
+        let mut draft = self.begin()?;
+        draft.write(line)?;
+        draft.finish()
+    }
+
+    pub fn begin(&self) -> Result<Draft<'_>, Failure> {
+        let Some(path) = &self.0 else { return Ok(Draft::Stdout) };
+        let start = || {
+            if is_special(path) {
+                return Ok(Draft::Device(path, File::create(path)?));
+            }
+            let old = fs::metadata(path).ok();
+            if old.is_some() {
+                File::options().append(true).open(path)?;
+            }
+            let folder =
+                path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            let file =
+                tempfile::Builder::new().prefix(".bezout").make_in(folder, |path| File::create_new(path))?;
+            old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+            Ok(Draft::Temporary(path, file))
+        };
+        start().map_err(|error| cannot_write(path, &error))
+    }
+}
+
+/// A device or a pipe, which cannot be replaced.
+fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|old| !old.is_file() && !old.is_dir())
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    Failure::file(format!("cannot write {}: {error}", path.display()))
+}
+
+/// Output on its way. Dropping it leaves an old file as it was.
+pub enum Draft<'a> {
+    Stdout,
+    Device(&'a Path, File),
+    Temporary(&'a Path, tempfile::NamedTempFile),
+}
+
+impl Draft<'_> {
+    /// Returns false if nobody reads the lines any more.
+    pub fn write(&mut self, line: &str) -> Result<bool, Failure> {
+        let (path, file) = match self {
+            Self::Stdout => return print(line),
+            Self::Device(path, file) => (path, file),
+            Self::Temporary(path, file) => (path, file.as_file_mut()),
+        };
+        write_line(file, line).map(|()| true).map_err(|error| cannot_write(path, &error))
+    }
+
+    pub fn finish(self) -> Result<(), Failure> {
+        let Self::Temporary(path, file) = self else { return Ok(()) };
+        let saved =
+            file.as_file().sync_all().and_then(|()| file.persist(path).map_err(|failed| failed.error));
+        saved.map(drop).map_err(|error| cannot_write(path, &error))
+    }
+}

@@ -1,0 +1,80 @@
+//! One command, from its arguments to the text of its reply, under its limits.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use bezout::Control;
+use bezout::dynamic::{Operand, Request};
+
+use crate::arguments::Arguments;
+use crate::failure::Failure;
+use crate::{files, render};
+
+pub struct Job {
+    pub arguments: Arguments,
+    /// The `id` of a line of a batch, as JSON.
+    pub id: Option<String>,
+    pub may_read_stdin: bool,
+}
+
+impl Job {
+    pub fn run(self) -> Result<String, Failure> {
+        let Some(seconds) = self.arguments.options.timeout else { return self.work() };
+        // The library stops at its next checkpoint. The reply does not wait for that.
+        let (sender, receiver) = mpsc::channel();
+        let worker =
+            std::thread::Builder::new().stack_size(8 << 20).spawn(move || drop(sender.send(self.work())));
+        let worker = worker
+            .map_err(|error| Failure::limit(format!("the system's limit on threads is reached: {error}")))?;
+        match receiver.recv_timeout(Duration::from_secs_f64(seconds)) {
+            Ok(reply) => reply,
+            Err(RecvTimeoutError::Timeout) => Err(Failure::timeout(seconds)),
+            Err(RecvTimeoutError::Disconnected) => {
+                std::panic::resume_unwind(worker.join().expect_err("only a panic sends nothing"))
+            }
+        }
+    }
+
+    fn control(&self) -> Control {
+        let options = &self.arguments.options;
+        let mut control =
+            Control::new().threads(options.threads.map_or(0, usize::from)).seed(options.seed.unwrap_or(0));
+        if let Some(seconds) = options.timeout {
+            control = control.timeout(Duration::from_secs_f64(seconds));
+        }
+        if let Some(bytes) = options.max_memory {
+            control = control.max_memory(bytes);
+        }
+        if let Some(digits) = options.max_digits {
+            control = control.max_digits(digits);
+        }
+        if options.explain { control.on_step(files::note) } else { control }
+    }
+
+    fn work(self) -> Result<String, Failure> {
+        let (control, Arguments { action, options }) = (self.control(), self.arguments);
+        let call =
+            action.into_call().ok_or_else(|| Failure::usage("this command cannot be a job of a batch"))?;
+        let mut stdin_is_free = self.may_read_stdin;
+        let mut read = |words: Vec<String>, noun: &str| {
+            let several = words.len() > 1;
+            let operand = |(i, word)| {
+                files::operand(word, several.then(|| format!("{noun} {}", i + 1)), &mut stdin_is_free)
+            };
+            words.into_iter().enumerate().map(operand).collect::<Result<Vec<Operand>, _>>()
+        };
+        let (operands, lists) = (read(call.operands, "operand")?, read(call.lists, "list")?);
+        control.run(|| {
+            let mut warnings = Vec::new();
+            let reply = Request { command: call.command, operands, lists, setting: options.setting() }
+                .run(&mut warnings);
+            warnings.iter().for_each(|warning| files::note(&format!("warning: {warning}")));
+            let format = options.format.unwrap_or_default();
+            Ok(if options.json {
+                render::json(self.id.as_deref(), &reply?, &warnings, format)?
+            } else {
+                render::plain(&reply?, format)?
+            })
+        })
+    }
+}

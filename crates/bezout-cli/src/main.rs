@@ -1,0 +1,45 @@
+//! The `bezout` command: arguments, files and JSON. The mathematics is in the library.
+
+mod arguments;
+mod batch;
+mod commands;
+mod failure;
+mod files;
+mod job;
+mod render;
+
+use std::process::ExitCode;
+
+use arguments::{Parsed, Parser};
+use commands::Action;
+use failure::Failure;
+use files::Output;
+use job::Job;
+
+fn main() -> ExitCode {
+    let words: Result<Vec<String>, _> = std::env::args_os().skip(1).map(|word| word.into_string()).collect();
+    let json = std::env::args_os().any(|word| word == "--json");
+    let outcome =
+        words.map_err(|word| Failure::usage(format!("the argument {word:?} is not UTF-8"))).and_then(run);
+    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    if json {
+        let _ = files::print(&render::failure(None, &failure));
+    } else {
+        files::note(&format!("error: {}", failure.message));
+    }
+    ExitCode::from(failure.status)
+}
+
+fn run(words: Vec<String>) -> Result<(), Failure> {
+    let mut parser = Parser::new();
+    let arguments = match parser.parse(words)? {
+        Parsed::Arguments(arguments) => *arguments,
+        Parsed::Text(help) => return files::print(help.trim_end()).map(drop),
+    };
+    if matches!(arguments.action, Action::Batch) {
+        return batch::run(&mut parser, &arguments.options);
+    }
+    // A file that cannot be written is found before the work, not after it.
+    let output = Output::new(arguments.options.output.as_deref())?;
+    output.write(&Job { arguments, id: None, may_read_stdin: true }.run()?)
+}

@@ -1,0 +1,67 @@
+//! Replies as text and as JSON.
+
+use bezout::dynamic::{Reply, Value};
+use bezout::{Format, Result};
+
+use crate::failure::Failure;
+
+/// A lone value as it is, and several with labels, one to a line.
+pub fn plain(reply: &Reply, format: Format) -> Result<String> {
+    if let [(_, value)] = &reply.fields[..] {
+        return text(value, format);
+    }
+    let lines = reply.fields.iter().map(|(name, value)| Ok(format!("{name} = {}", text(value, format)?)));
+    Ok(lines.collect::<Result<Vec<_>>>()?.join("\n"))
+}
+
+fn text(value: &Value, format: Format) -> Result<String> {
+    let (open, close) = if format == Format::Mathematica { ("{", "}") } else { ("[", "]") };
+    match value {
+        Value::Poly(f) => f.format(format),
+        Value::Number(c) => c.format(if format == Format::Coefficients { Format::Text } else { format }),
+        Value::List(values) => joined(open, values.iter().map(|value| text(value, format)), close),
+    }
+}
+
+pub fn json(id: Option<&str>, reply: &Reply, warnings: &[String], format: Format) -> Result<String> {
+    let id = id.map(|id| Ok(member("id", id)));
+    let fields = reply.fields.iter().map(|(name, value)| Ok(member(name, &json_value(value, format)?)));
+    let warnings = (!warnings.is_empty())
+        .then(|| joined("\"warnings\": [", warnings.iter().map(|warning| Ok(quoted(warning))), "]"));
+    joined(
+        "{",
+        id.into_iter()
+            .chain(fields)
+            .chain(warnings)
+            .chain([Ok(member("seconds", &reply.seconds.to_string()))]),
+        "}",
+    )
+}
+
+fn json_value(value: &Value, format: Format) -> Result<String> {
+    match value {
+        Value::Poly(_) | Value::Number(_) => Ok(quoted(&text(value, format)?)),
+        Value::List(values) => joined("[", values.iter().map(|value| json_value(value, format)), "]"),
+    }
+}
+
+pub fn failure(id: Option<&str>, failure: &Failure) -> String {
+    let id = id.map_or(String::new(), |id| member("id", id) + ", ");
+    format!(r#"{{{id}"error": {{"kind": "{}", "message": {}}}}}"#, failure.kind, quoted(&failure.message))
+}
+
+fn member(name: &str, json: &str) -> String {
+    format!("\"{name}\": {json}")
+}
+
+fn quoted(text: &str) -> String {
+    serde_json::to_string(text).expect("a string is always JSON")
+}
+
+fn joined(open: &str, items: impl Iterator<Item = Result<String>>, close: &str) -> Result<String> {
+    let mut text = open.to_owned();
+    for (i, item) in items.enumerate() {
+        text.extend([if i > 0 { ", " } else { "" }, &item?]);
+    }
+    Ok(text + close)
+}

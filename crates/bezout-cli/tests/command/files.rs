@@ -1,0 +1,49 @@
+//! Operands from files, and replies to them.
+
+use std::fs;
+
+use crate::{answer, run};
+
+#[test]
+fn a_file_is_read_in_every_encoding() {
+    let text = "# coefficients ×2\r\n2·x² - 2\r\nx - 1\r\n";
+    let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    for bytes in [
+        text.into(),
+        format!("\u{feff}{text}").into(),
+        text.replace("\r\n", "\r").into(),
+        text.chars().map(|c| c as u8).collect(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+    ] {
+        assert_eq!(run(&["gcd", "-"], &bytes).stdout, "x - 1");
+    }
+}
+
+#[test]
+fn lines_are_polynomials_only_where_several_are_needed() {
+    assert_eq!(run(&["expand", "-"], b"x^2\n- 1").stdout, "x^2 - 1");
+    assert_eq!(run(&["mul", "-"], b"x^2\n- 1").stdout, "-x^2");
+    assert_eq!(run(&["mul", "-"], b"f = x^2 -\n1\ng = (x\n+ 1)").stdout, "x^3 + x^2 - x - 1");
+    assert_eq!(run(&["mul", "-"], b"x^2\n- 1;\n2").stdout, "2*x^2 - 2");
+    assert_eq!(run(&["gcd", "-", "-"], b"x").status, 2);
+}
+
+#[test]
+fn an_output_file_is_replaced_only_by_a_whole_reply() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.txt");
+    let name = path.to_str().unwrap();
+    assert_eq!(answer(&["expand", "(x + 1)^2", "-o", name]), "");
+    assert_eq!(run(&["expand", "x +", "-o", name], b"").status, 2);
+    answer(&["derivative", &format!("@{name}"), "-o", name]);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "2*x + 2\n");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    assert!(run(&["expand", "x", "-o", &format!("{name}/inner")], b"").stderr.contains("cannot write"));
+    assert!(
+        run(&["expand", "x", "-o", folder.path().to_str().unwrap()], b"").stderr.contains("cannot write")
+    );
+}

@@ -1,0 +1,43 @@
+//! The command, run as its users run it.
+
+mod examples;
+mod files;
+mod replies;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+struct Outcome {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn bezout() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_bezout"))
+}
+
+fn run(arguments: &[&str], input: &[u8]) -> Outcome {
+    let mut child = bezout()
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A command that fails early does not read its input.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().to_owned();
+    Outcome {
+        status: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
+}
+
+fn answer(arguments: &[&str]) -> String {
+    let outcome = run(arguments, b"");
+    assert_eq!(outcome.status, 0, "{arguments:?}: {}", outcome.stderr);
+    outcome.stdout
+}

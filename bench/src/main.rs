@@ -1,0 +1,133 @@
+//! Times Bezout beside its peers, compares the answers, and prints a table for each group of workloads.
+//!
+//! Each measurement is a process of its own, so that its peak memory is its own too.
+
+mod job;
+mod peers;
+mod stopwatch;
+mod table;
+mod workloads;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::process::{Command, ExitCode};
+
+use peers::PEERS;
+use stopwatch::Stopwatch;
+use table::{Measurement, Table};
+use workloads::Workload;
+
+/// The programs take turns this often, so that a slow spell of the machine hits all alike.
+const ROUNDS: usize = 3;
+/// A program that takes more seconds than this runs once.
+const SLOW: f64 = 3.0;
+
+struct Options {
+    threads: usize,
+    seed: u64,
+    scale: f64,
+    /// Leaves out the peers.
+    alone: bool,
+    /// In a measuring process: the indices of the workload and of the program.
+    child: Option<(usize, usize)>,
+    words: Vec<String>,
+}
+
+fn options() -> Option<Options> {
+    let mut options =
+        Options { threads: 1, seed: 1, scale: 1.0, alone: false, child: None, words: Vec::new() };
+    let mut arguments = std::env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--threads" => options.threads = arguments.next()?.parse().ok()?,
+            "--seed" => options.seed = arguments.next()?.parse().ok()?,
+            "--scale" => options.scale = arguments.next()?.parse().ok()?,
+            "--alone" => options.alone = true,
+            "--child" => {
+                options.child = Some((arguments.next()?.parse().ok()?, arguments.next()?.parse().ok()?))
+            }
+            flag if flag.starts_with('-') => return None,
+            _ => options.words.push(argument),
+        }
+    }
+    Some(options)
+}
+
+fn main() -> ExitCode {
+    let Some(options) = options() else {
+        eprintln!("usage: bench/run [--threads N] [--seed S] [--scale FACTOR] [--alone] [WORD...]");
+        return ExitCode::from(2);
+    };
+    let workloads = workloads::all(options.scale);
+    if let Some((workload, program)) = options.child {
+        measure_here(&workloads[workload], program, &options);
+        return ExitCode::SUCCESS;
+    }
+    let wanted = |(_, workload): &(usize, &Workload)| {
+        let matches = |word: &String| workload.group.contains(word) || workload.name.contains(word);
+        options.words.is_empty() || options.words.iter().any(matches)
+    };
+    let chosen: Vec<_> = workloads.iter().enumerate().filter(wanted).collect();
+    if chosen.is_empty() {
+        eprintln!("no workload matches");
+        return ExitCode::from(2);
+    }
+    let mut agreed = true;
+    for group in chosen.chunk_by(|a, b| a.1.group == b.1.group) {
+        let mut table = Table::new(group[0].1.group);
+        for &(index, workload) in group {
+            agreed &= table.add(&workload.name, &measure_all(index, &options));
+        }
+        table.finish();
+    }
+    if agreed { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The best round of each program that can do the workload.
+fn measure_all(workload: usize, options: &Options) -> Vec<Measurement> {
+    let mut best: Vec<Measurement> = Vec::new();
+    for round in 0..ROUNDS {
+        for (program, (name, _)) in PEERS.iter().enumerate().take(if options.alone { 1 } else { PEERS.len() })
+        {
+            match best.iter_mut().find(|known| known.program == *name) {
+                Some(known) if known.seconds < SLOW => {
+                    let again = measure_apart(workload, program).expect("it ran before");
+                    known.seconds = known.seconds.min(again.seconds);
+                }
+                None if round == 0 => best.extend(measure_apart(workload, program)),
+                _ => {}
+            }
+        }
+    }
+    best
+}
+
+fn measure_apart(workload: usize, program: usize) -> Option<Measurement> {
+    let mut command = Command::new(std::env::current_exe().expect("the program has a path"));
+    command.args(std::env::args().skip(1)).args(["--child", &workload.to_string(), &program.to_string()]);
+    let output = command.output().expect("the program starts");
+    assert!(
+        output.status.success(),
+        "{} failed: {}",
+        PEERS[program].0,
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let text = String::from_utf8_lossy(&output.stdout);
+    let mut fields = text.split_whitespace();
+    Some(Measurement {
+        program: PEERS[program].0,
+        seconds: fields.next()?.parse().ok()?,
+        megabytes: fields.next()?.parse().ok()?,
+        digest: fields.next()?.parse().ok()?,
+    })
+}
+
+fn measure_here(workload: &Workload, program: usize, options: &Options) {
+    let control = bezout::Control::new().threads(options.threads).max_memory(u64::MAX);
+    let job = control.run(|| (workload.make)(&mut fastrand::Rng::with_seed(options.seed)));
+    let mut stopwatch = Stopwatch::default();
+    if let Some(answer) = control.run(|| PEERS[program].1(job, &mut stopwatch)) {
+        let mut digest = DefaultHasher::new();
+        answer.hash(&mut digest);
+        println!("{} {} {}", stopwatch.seconds, stopwatch.megabytes, digest.finish());
+    }
+}

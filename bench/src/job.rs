@@ -12,11 +12,22 @@ pub type Answer = Vec<List>;
 pub enum Operation {
     Product,
     Gcd,
+    /// Series have as many terms as their first input. Over Q, the answer is numerators and a denominator.
+    Inverse,
+    Log,
+    Exp,
+    Sqrt,
+    Compose,
+    Revert,
+    /// A polynomial, and points.
+    Evaluate,
+    /// Points, and values.
+    Interpolate,
 }
 
 pub struct Job {
     pub operation: Operation,
-    /// A prime, or `None` for the integers.
+    /// A prime, or `None` for the integers, or for the rationals where the operation divides.
     pub modulus: Option<u64>,
     pub inputs: Vec<List>,
 }

@@ -63,7 +63,7 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let wanted = |(_, workload): &(usize, &Workload)| {
-        let matches = |word: &String| workload.group.contains(word) || workload.name.contains(word);
+        let matches = |word: &String| workload.group == word || workload.name.contains(word);
         options.words.is_empty() || options.words.iter().any(matches)
     };
     let chosen: Vec<_> = workloads.iter().enumerate().filter(wanted).collect();

@@ -36,6 +36,7 @@ impl Catalogue {
 pub fn all(scale: f64) -> Vec<Workload> {
     let mut catalogue = Catalogue { workloads: Vec::new(), group: "", scale };
     univariate(&mut catalogue);
+    series(&mut catalogue);
     catalogue.workloads
 }
 
@@ -76,6 +77,55 @@ fn univariate(catalogue: &mut Catalogue) {
     }
     let degree = catalogue.scaled(2000);
     catalogue.add(format!("gcd, coprime {degree}x64"), move |rng| over_z(Operation::Gcd, rng, degree, 64));
+}
+
+fn series(catalogue: &mut Catalogue) {
+    use Operation::{Compose, Evaluate, Exp, Interpolate, Inverse, Log, Revert, Sqrt};
+    catalogue.group = "series";
+    let long = [Inverse, Log, Exp, Sqrt].map(|operation| (operation, 500_000));
+    for (operation, len) in long.into_iter().chain([
+        (Compose, 50_000),
+        (Revert, 50_000),
+        (Evaluate, 1 << 17),
+        (Interpolate, 1 << 17),
+    ]) {
+        for modulus in [P30, Q30] {
+            add_series(catalogue, operation, len, Some(modulus));
+        }
+    }
+    catalogue.group = "more series";
+    add_series(catalogue, Inverse, 10_000_000, Some(P30));
+    add_series(catalogue, Exp, 1000, None);
+    add_series(catalogue, Revert, 1000, None);
+}
+
+/// Over Q, the input has integers of 8 bits.
+fn add_series(catalogue: &mut Catalogue, operation: Operation, len: usize, modulus: Option<(&str, u64)>) {
+    let (len, ring) =
+        (catalogue.scaled(len), modulus.map_or("over Q".to_owned(), |(name, _)| format!("mod {name}")));
+    let modulus = modulus.map(|(_, p)| p);
+    catalogue.add(format!("{}, {len} {ring}", format!("{operation:?}").to_lowercase()), move |rng| {
+        let count = if matches!(operation, Operation::Compose | Operation::Evaluate | Operation::Interpolate)
+        {
+            2
+        } else {
+            1
+        };
+        let mut inputs: Vec<List> = (0..count)
+            .map(|_| if let Some(p) = modulus { residues(rng, len, p) } else { integers(rng, len, 8) })
+            .collect();
+        match operation {
+            Operation::Log | Operation::Sqrt => inputs[0][0] = Integer::ONE,
+            Operation::Exp | Operation::Revert | Operation::Compose => inputs[count - 1][0] = Integer::ZERO,
+            Operation::Interpolate => {
+                let gap = modulus.unwrap_or(u64::MAX) / len as u64;
+                inputs[0] = (0..len as u64).map(|i| (i * gap + rng.u64(..gap)).into()).collect();
+                rng.shuffle(&mut inputs[0]);
+            }
+            _ => {}
+        }
+        Job { operation, modulus, inputs }
+    });
 }
 
 fn over_z(operation: Operation, rng: &mut Rng, degree: usize, bits: usize) -> Job {

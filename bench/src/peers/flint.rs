@@ -12,18 +12,35 @@ use crate::stopwatch::Stopwatch;
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     match job.modulus {
         Some(p) => modular(p, job, stopwatch),
+        None if matches!(job.operation, Operation::Exp | Operation::Revert) => rational(job, stopwatch),
         None => integral(job, stopwatch),
     }
 }
 
 fn modular(p: u64, job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    let len = job.inputs[0].len() as i64;
     let inputs: Vec<_> = job.inputs.into_iter().map(|list| modular_poly(p, &list)).collect();
     let (mut result, f, g) = (modular_poly(p, &[]), &inputs[0], &inputs[inputs.len() - 1]);
-    // SAFETY: all three polynomials are initialised with the same modulus.
+    // SAFETY: all three polynomials are initialised with the same modulus. Lists of points and of values
+    // end in an item other than 0, so they have their full length.
     stopwatch.time(|| unsafe {
         match job.operation {
             Operation::Product => nmod_poly_mul(&mut result, f, g),
             Operation::Gcd => nmod_poly_gcd(&mut result, f, g),
+            Operation::Inverse => nmod_poly_inv_series(&mut result, f, len),
+            Operation::Log => nmod_poly_log_series(&mut result, f, len),
+            Operation::Exp => nmod_poly_exp_series(&mut result, f, len),
+            Operation::Sqrt => nmod_poly_sqrt_series(&mut result, f, len),
+            Operation::Compose => nmod_poly_compose_series(&mut result, f, g, len),
+            Operation::Revert => nmod_poly_revert_series(&mut result, f, len),
+            Operation::Interpolate => {
+                nmod_poly_interpolate_nmod_vec(&mut result, f.coeffs, g.coeffs, f.length.min(g.length))
+            }
+            Operation::Evaluate => {
+                nmod_poly_fit_length(&mut result, g.length);
+                nmod_poly_evaluate_nmod_vec(result.coeffs, f, g.coeffs, g.length);
+                result.length = g.length;
+            }
         }
     });
     Some(vec![modular_list(&result)])
@@ -36,10 +53,27 @@ fn integral(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     stopwatch.time(|| unsafe {
         match job.operation {
             Operation::Product => fmpz_poly_mul(&mut result, f, g),
-            Operation::Gcd => fmpz_poly_gcd(&mut result, f, g),
+            _ => fmpz_poly_gcd(&mut result, f, g),
         }
     });
     Some(vec![integer_list(&result)])
+}
+
+fn rational(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    let (len, mut numerators) = (job.inputs[0].len() as i64, integer_poly(&job.inputs[0]));
+    // SAFETY: both polynomials are initialised before their first use.
+    unsafe {
+        let [mut f, mut result]: [fmpq_poly_struct; 2] = zeroed();
+        fmpq_poly_init(&mut f);
+        fmpq_poly_init(&mut result);
+        fmpq_poly_set_fmpz_poly(&mut f, &numerators);
+        stopwatch.time(|| match job.operation {
+            Operation::Exp => fmpq_poly_exp_series(&mut result, &f, len),
+            _ => fmpq_poly_revert_series(&mut result, &f, len),
+        });
+        fmpq_poly_get_numerator(&mut numerators, &result);
+        Some(vec![integer_list(&numerators), vec![integer(&result.den[0])]])
+    }
 }
 
 fn modular_poly(p: u64, list: &[Integer]) -> nmod_poly_struct {

@@ -1,26 +1,63 @@
 //! Bezout, through its public interface.
 
-use bezout::{Integer, Integers, Poly, Residues, Ring};
+use bezout::{Field, Integer, Integers, Poly, Rational, Rationals, Residues, Ring, Series};
 
-use crate::job::{Answer, Job, Operation};
+use crate::job::{Answer, Job, List, Operation};
 use crate::stopwatch::Stopwatch;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
-    match job.modulus {
-        Some(p) => Some(over(Residues::new(p).ok()?, job, stopwatch)),
-        None => Some(over(Integers, job, stopwatch)),
-    }
+    let field = job.modulus.map(|p| Residues::new(p).unwrap());
+    Some(match (job.operation, field) {
+        (Operation::Product | Operation::Gcd, Some(field)) => arithmetic(field, job, stopwatch),
+        (Operation::Product | Operation::Gcd, None) => arithmetic(Integers, job, stopwatch),
+        (_, Some(field)) => vec![list(series(field, job, stopwatch))],
+        (_, None) => {
+            let terms = series(Rationals, job, stopwatch);
+            let denominator = terms.iter().fold(Integer::ONE, |lcm, c| lcm.lcm(c.denominator()));
+            let numerator = |c: &Rational| &denominator / c.denominator() * c.numerator();
+            vec![terms.iter().map(numerator).collect(), vec![denominator]]
+        }
+    })
 }
 
-fn over<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Answer {
-    let inputs: Vec<Poly<R>> = job
-        .inputs
-        .into_iter()
-        .map(|list| Poly::new(ring.clone(), list.iter().map(|c| ring.integer(c))))
-        .collect();
+fn elements<R: Ring>(ring: &R, inputs: Vec<List>) -> Vec<Vec<R::Element>> {
+    inputs.into_iter().map(|list| list.iter().map(|c| ring.integer(c)).collect()).collect()
+}
+
+fn list(elements: Vec<impl Into<Integer>>) -> List {
+    elements.into_iter().map(Into::into).collect()
+}
+
+fn arithmetic<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    let inputs: Vec<Poly<R>> =
+        elements(&ring, job.inputs).into_iter().map(|list| Poly::new(ring.clone(), list)).collect();
     let result = stopwatch.time(|| match job.operation {
         Operation::Product => inputs[0].checked_mul(&inputs[1]),
-        Operation::Gcd => inputs[0].gcd(&inputs[1]),
+        _ => inputs[0].gcd(&inputs[1]),
     });
-    vec![result.unwrap().into_coefficients().into_iter().map(Into::into).collect()]
+    vec![list(result.unwrap().into_coefficients())]
+}
+
+fn series<R: Field>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Vec<R::Element> {
+    let (len, mut lists) = (job.inputs[0].len(), elements(&ring, job.inputs));
+    if job.operation == Operation::Interpolate {
+        return stopwatch
+            .time(|| Poly::interpolate(ring.clone(), &lists[0], &lists[1]))
+            .unwrap()
+            .into_coefficients();
+    }
+    let f = Series::new(Poly::new(ring.clone(), lists.remove(0)), len);
+    if job.operation == Operation::Evaluate {
+        return stopwatch.time(|| f.as_poly().evaluate_all(&lists[0])).unwrap();
+    }
+    let g = Series::new(Poly::new(ring, lists.pop().unwrap_or_default()), len);
+    let result = stopwatch.time(|| match job.operation {
+        Operation::Inverse => f.inverse(),
+        Operation::Log => f.log(),
+        Operation::Exp => f.exp(),
+        Operation::Sqrt => f.sqrt(),
+        Operation::Compose => f.compose(&g),
+        _ => f.revert(),
+    });
+    result.unwrap().into_poly().into_coefficients()
 }

@@ -108,6 +108,17 @@ pub fn text(word: &str) -> Result<String, String> {
     Ok(word.strip_prefix(MARK).unwrap_or(word).to_owned())
 }
 
+/// A number of terms or points, which may be an expression such as `10^6`.
+pub fn count(word: &str) -> Result<usize, String> {
+    let number = bezout::dynamic::integer(&text(word)?, "the count").map_err(|error| error.to_string())?;
+    // A count that is too large for a word is also too large for the memory limit, which says so.
+    if number.is_negative() {
+        Err("the count cannot be negative".to_owned())
+    } else {
+        Ok(usize::try_from(&number).unwrap_or(usize::MAX))
+    }
+}
+
 fn name(word: &str) -> Result<String, String> {
     text(word).map(|name| name.trim().to_owned())
 }

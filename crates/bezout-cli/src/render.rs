@@ -19,6 +19,10 @@ fn text(value: &Value, format: Format) -> Result<String> {
     match value {
         Value::Poly(f) => f.format(format),
         Value::Number(c) => c.format(if format == Format::Coefficients { Format::Text } else { format }),
+        Value::Series(f, precision) => f.format_series(*precision, format),
+        Value::Numbers(f, len) => {
+            joined(open, f.format_coefficients(*len, format)?.into_iter().map(Ok), close)
+        }
         Value::List(values) => joined(open, values.iter().map(|value| text(value, format)), close),
     }
 }
@@ -41,6 +45,14 @@ pub fn json(id: Option<&str>, reply: &Reply, warnings: &[String], format: Format
 fn json_value(value: &Value, format: Format) -> Result<String> {
     match value {
         Value::Poly(_) | Value::Number(_) => Ok(quoted(&text(value, format)?)),
+        Value::Series(f, precision) => {
+            // A series is always a whole field of a reply, and its precision follows as another.
+            let terms = if format == Format::Coefficients { text(value, format)? } else { f.format(format)? };
+            Ok(format!("{}, {}", quoted(&terms), member("precision", &precision.to_string())))
+        }
+        Value::Numbers(f, len) => {
+            joined("[", f.format_coefficients(*len, format)?.iter().map(|number| Ok(quoted(number))), "]")
+        }
         Value::List(values) => joined("[", values.iter().map(|value| json_value(value, format)), "]"),
     }
 }

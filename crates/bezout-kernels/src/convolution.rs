@@ -81,18 +81,20 @@ impl Plan {
         spectrum
     }
 
-    /// Writes the coefficients from `start` on of the sum of one or two products.
-    pub fn sum(&self, first: [&Spectrum; 2], second: Option<[&Spectrum; 2]>, start: usize, to: &mut [u64]) {
-        let wide_sum = |i: usize, ntt: &Ntt<Wide>| {
-            ntt.sum_of_products(
-                first.map(|f| &f.wide[i][..]),
-                second.map(|pair| pair.map(|f| &f.wide[i][..])),
-            )
+    /// Writes the coefficients from `start` on of the sum of `count > 0` products, of which `pair` gives each.
+    pub fn sum<'a>(
+        &self,
+        count: usize,
+        pair: &(dyn Fn(usize) -> [&'a Spectrum; 2] + Sync),
+        start: usize,
+        to: &mut [u64],
+    ) {
+        let wide_sum = |prime: usize, ntt: &Ntt<Wide>| {
+            ntt.sum_of_products(count, |i| pair(i).map(|f| &f.wide[prime][..]))
         };
         match &self.route {
             Route::Narrow(ntt) => {
-                let second = second.map(|pair| pair.map(Spectrum::narrow));
-                ntt.write_residues(&ntt.sum_of_products(first.map(Spectrum::narrow), second), start, to);
+                ntt.write_residues(&ntt.sum_of_products(count, |i| pair(i).map(Spectrum::narrow)), start, to)
             }
             Route::Wide(ntt) => ntt.write_residues(&wide_sum(0, ntt), start, to),
             Route::Lifted(garner) => {

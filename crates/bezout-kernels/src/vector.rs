@@ -22,6 +22,21 @@ impl Modulus {
         dispatch!(self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.sub(*a, b)));
     }
 
+    /// `a *= b`, term by term.
+    pub fn mul_slice(&self, a: &mut [u64], b: &[u64]) {
+        let (modulus, len) = (*self, a.len().min(b.len()));
+        let whole = if modulus.value() < WIDE_LIMIT { len / 4 * 4 } else { 0 };
+        dispatch!(self.isa, |simd| {
+            if whole > 0 {
+                let lanes = Wide::new(&modulus).lanes(simd);
+                for (a, b) in a.chunks_exact_mut(4).zip(b.chunks_exact(4)) {
+                    lanes.store_residues(a, lanes.mul(lanes.load_residues(a), lanes.load_residues(b)));
+                }
+            }
+            a[whole..].iter_mut().zip(&b[whole..]).for_each(|(a, &b)| *a = modulus.mul(*a, b));
+        });
+    }
+
     /// `a *= factor`.
     pub fn scale_slice(&self, a: &mut [u64], factor: u64) {
         dispatch!(self.isa, |simd| self.scaled::<_, false>(simd, a, &[], factor));

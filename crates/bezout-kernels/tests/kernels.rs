@@ -96,6 +96,7 @@ fn slices_match_wide_arithmetic() {
             };
             check(&|a| modulus.add_slice(a, &b), &|a, b| add(n, a, b));
             check(&|a| modulus.sub_slice(a, &b), &|a, b| add(n, a, n - b));
+            check(&|a| modulus.mul_slice(a, &b), &|a, b| mul(n, a, b));
             check(&|a| modulus.scale_slice(a, c), &|a, _| mul(n, a, c));
             check(&|a| modulus.add_scaled(a, &b, c), &|a, b| add(n, a, mul(n, b, c)));
             assert_eq!(modulus.dot(&a, &b), pairs().fold(0, |sum, (a, b)| add(n, sum, mul(n, a, b))));
@@ -127,12 +128,16 @@ fn products_match_the_definition() {
             assert_eq!(result, expected[start..], "{modulus:?}");
 
             let plan =
-                Plan::new(&modulus, a.len().max(b.len()).next_power_of_two(), 2 * a.len(), Fork::SERIAL);
+                Plan::new(&modulus, a.len().max(b.len()).next_power_of_two(), 5 * a.len(), Fork::SERIAL);
             let [mut wrapped, mut result] = [(); 2].map(|()| vec![0; plan.points()]);
-            add_product(n, &mut wrapped, &a, &b);
-            add_product(n, &mut wrapped, &c, &d);
+            let count = 1 + round % 5;
+            [(&a, &b), (&c, &d)]
+                .into_iter()
+                .cycle()
+                .take(count)
+                .for_each(|(f, g)| add_product(n, &mut wrapped, f, g));
             let [a, b, c, d] = [a, b, c, d].map(|f| plan.forward(&f));
-            plan.sum([&a, &b], Some([&c, &d]), 0, &mut result);
+            plan.sum(count, &|i| [[&a, &b], [&c, &d]][i % 2], 0, &mut result);
             assert_eq!(result, wrapped, "{modulus:?}");
         }
     }

@@ -25,6 +25,8 @@ pub enum ErrorKind {
     InvalidInput,
     /// The question is sound, and provably has no answer, such as a quotient by zero.
     NoAnswer,
+    /// No answer was found, though there may be one.
+    Undecided,
     /// The work would pass the memory limit of its [`Control`](crate::Control).
     MemoryLimit,
     /// A power would pass the limit on digits of its [`Control`](crate::Control).

@@ -26,6 +26,7 @@ mod elimination;
 mod error;
 mod operators;
 mod ring;
+mod series;
 mod sparse;
 mod text;
 
@@ -34,5 +35,6 @@ pub use dense::Poly;
 pub use dense::gcd::Algorithm;
 pub use error::{Error, ErrorKind, Result};
 pub use ring::{BigResidues, Field, Integer, Integers, Rational, Rationals, Residues, Ring};
+pub use series::Series;
 pub use sparse::MultiPoly;
 pub use text::Format;

@@ -34,17 +34,23 @@ impl<F: Family> Ntt<F> {
         a
     }
 
-    /// The coefficients of a sum of one or two products, but for [`Ntt::correction`].
-    pub fn sum_of_products(
+    /// The coefficients of a sum of `count > 0` products, but for [`Ntt::correction`].
+    pub fn sum_of_products<'a>(
         &self,
-        first: [&[F::Word]; 2],
-        second: Option<[&[F::Word]; 2]>,
+        count: usize,
+        pair: impl Fn(usize) -> [&'a [F::Word]; 2] + Sync,
     ) -> Buffer<F::Word> {
         let mut sum = self.buffer();
         self.inverse(&mut sum, &|offset, block| {
-            let part = |factors: [_; 2]| factors.map(|values: &[F::Word]| &values[offset..][..block.len()]);
-            let (first, second) = (part(first), second.map(part));
-            dispatch!(self.modulus.isa, |simd| combine(self.family.lanes(simd), block, first, second));
+            let len = block.len();
+            let part = |i| pair(i).map(|values| &values[offset..][..len]);
+            for i in (0..count).step_by(2) {
+                let (first, second) = (part(i), (i + 1 < count).then(|| part(i + 1)));
+                dispatch!(self.modulus.isa, |simd| match i {
+                    0 => combine::<_, false>(self.family.lanes(simd), block, first, second),
+                    _ => combine::<_, true>(self.family.lanes(simd), block, first, second),
+                });
+            }
         });
         sum
     }
@@ -76,7 +82,7 @@ fn multiply<L: Lanes>(lanes: L, a: &mut [L::Word], b: Option<&[L::Word]>) {
 }
 
 #[inline(always)]
-fn combine<L: Lanes>(
+fn combine<L: Lanes, const ADD: bool>(
     lanes: L,
     sum: &mut [L::Word],
     [a, b]: [&[L::Word]; 2],
@@ -86,12 +92,14 @@ fn combine<L: Lanes>(
     match second {
         Some([c, d]) => {
             for ((sum, (a, b)), (c, d)) in first.zip(c.chunks_exact(L::WIDTH).zip(d.chunks_exact(L::WIDTH))) {
-                lanes.store(sum, lanes.dot([lanes.load(a), lanes.load(c)], [lanes.load(b), lanes.load(d)]));
+                let terms = lanes.dot([lanes.load(a), lanes.load(c)], [lanes.load(b), lanes.load(d)]);
+                lanes.store(sum, if ADD { lanes.add(lanes.load(sum), terms) } else { terms });
             }
         }
         None => {
             for (sum, (a, b)) in first {
-                lanes.store(sum, lanes.mul(lanes.load(a), lanes.load(b)));
+                let term = lanes.mul(lanes.load(a), lanes.load(b));
+                lanes.store(sum, if ADD { lanes.add(lanes.load(sum), term) } else { term });
             }
         }
     }

@@ -76,10 +76,16 @@ impl<R: Ring> Poly<R> {
         Ok(power)
     }
 
-    /// The value at `point`, by Horner's rule.
+    /// The product of the factors, which is 1 for none. Those of like length go together: `O(M(n) log n)`.
+    pub fn product<'a>(ring: R, factors: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
+        let mut factors: Vec<Self> = factors.into_iter().cloned().chain([Self::one(ring)]).collect();
+        factors.sort_by_key(Self::len);
+        balanced(factors, Self::checked_mul)
+    }
+
+    /// The value at `point`.
     pub fn evaluate(&self, point: &R::Element) -> R::Element {
-        let ring = &self.ring;
-        self.coefficients.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+        value(&self.ring, &self.coefficients, &self.ring.canonical(point.clone()))
     }
 
     /// The formal derivative.
@@ -108,6 +114,34 @@ impl<R: Ring> Poly<R> {
     }
 }
 
+/// Combines neighbours, round after round, so that the operands of each step are of like size.
+pub(crate) fn balanced<T>(mut values: Vec<T>, combine: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
+    while values.len() > 1 {
+        let odd = if values.len() % 2 == 1 { values.pop() } else { None };
+        values = values
+            .chunks_exact(2)
+            .map(|pair| combine(&pair[0], &pair[1]))
+            .chain(odd.map(Ok))
+            .collect::<Result<_>>()?;
+    }
+    Ok(values.remove(0))
+}
+
+pub(crate) fn value<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
+    const HORNER: usize = 16;
+    if let Some(words) = ring.words().filter(|_| f.len() > HORNER) {
+        return words.element(ring, words.modulus.evaluate((words.view)(f), words.one_of(point)));
+    } else if f.len() > HORNER && ring.grows() {
+        // Halving keeps the operands of each product alike in size.
+        let (low, high) = f.split_at(f.len() / 2);
+        return ring.add(
+            &value(ring, low, point),
+            &ring.mul(&value(ring, high, point), &ring.power(point, low.len() as u64)),
+        );
+    }
+    f.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+}
+
 pub(crate) fn no_integral(ring: &impl Ring, degree: u64) -> Error {
     if let Err(composite) = ring.require_domain() {
         return composite;
@@ -119,12 +153,9 @@ pub(crate) fn no_integral(ring: &impl Ring, degree: u64) -> Error {
 }
 
 pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Element]) -> Vec<R::Element> {
-    let (one, mut exponent) = (ring.one(), ring.zero());
-    let term = |c| {
-        exponent = ring.add(&exponent, &one);
-        ring.mul(c, &exponent)
-    };
-    f.iter().skip(1).map(term).collect()
+    let mut terms = ring.counting(1..f.len().max(1));
+    ring.mul_slice(&mut terms, f.get(1..).unwrap_or_default());
+    terms
 }
 
 impl<R: Ring> Neg for &Poly<R> {

@@ -72,9 +72,9 @@ fn reversed_top<T: Clone>(a: &[T], len: usize) -> Vec<T> {
 }
 
 /// Read from the top down, a quotient of polynomials is one of power series.
-fn prepare<R: Ring>(ring: &R, b: &[R::Element], len: usize, reused: bool) -> Result<SeriesDivisor<R>> {
+fn prepare<R: Ring>(ring: &R, b: &[R::Element], len: usize, uses: usize) -> Result<SeriesDivisor<R>> {
     let failed = |error| ring.invert(&b[b.len() - 1], "the leading coefficient").err().unwrap_or(error);
-    SeriesDivisor::new(ring, &reversed_top(b, len.max(1)), len, reused).map_err(failed)
+    SeriesDivisor::new(ring, &reversed_top(b, len.max(1)), len, uses).map_err(failed)
 }
 
 fn top_quotient<R: Ring>(
@@ -91,7 +91,7 @@ fn top_quotient<R: Ring>(
 /// The quotient by `b`, which is not empty.
 pub(crate) fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<Vec<R::Element>> {
     let len = (a.len() + 1).saturating_sub(b.len());
-    top_quotient(ring, &prepare(ring, b, len, false)?, a, len)
+    top_quotient(ring, &prepare(ring, b, len, 1)?, a, len)
 }
 
 /// Two quotients by the same `b`, which is no longer than either dividend.
@@ -101,7 +101,7 @@ pub(crate) fn quotients<R: Ring>(
     b: &[R::Element],
 ) -> Result<[Vec<R::Element>; 2]> {
     let lens = dividends.map(|a| a.len() + 1 - b.len());
-    let divisor = prepare(ring, b, lens[0].max(lens[1]), false)?;
+    let divisor = prepare(ring, b, lens[0].max(lens[1]), 2)?;
     Ok([
         top_quotient(ring, &divisor, dividends[0], lens[0])?,
         top_quotient(ring, &divisor, dividends[1], lens[1])?,
@@ -110,7 +110,7 @@ pub(crate) fn quotients<R: Ring>(
 
 /// The quotient and the remainder by `b`, which is not empty.
 pub(crate) fn div_rem<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<[Vec<R::Element>; 2]> {
-    Divisor::with_options(ring, b, a.len(), false)?.div_rem(a)
+    Divisor::with_options(ring, b, a.len(), 1)?.div_rem(a)
 }
 
 /// A polynomial, prepared for many divisions.
@@ -125,13 +125,13 @@ pub(crate) struct Divisor<R: Ring> {
 impl<R: Ring> Divisor<R> {
     /// For dividends of at most `len` coefficients. `b` is not empty.
     pub fn new(ring: &R, b: &[R::Element], len: usize) -> Result<Self> {
-        Self::with_options(ring, b, len, true)
+        Self::with_options(ring, b, len, usize::MAX)
     }
 
-    fn with_options(ring: &R, b: &[R::Element], len: usize, reused: bool) -> Result<Self> {
+    fn with_options(ring: &R, b: &[R::Element], len: usize, uses: usize) -> Result<Self> {
         let degree = b.len() - 1;
         let quotient_len = len.saturating_sub(degree);
-        let top = prepare(ring, b, quotient_len, reused)?;
+        let top = prepare(ring, b, quotient_len, uses)?;
         let transformer = Transformer::wrapping(ring, degree, [b.len(), quotient_len])?;
         Ok(Self { ring: ring.clone(), degree, top, transformed: transformer.forward(b), transformer })
     }

@@ -1,15 +1,20 @@
 //! Polynomials in one variable, as lists of all their coefficients.
 
 mod arithmetic;
+pub(crate) mod blocks;
 mod content;
 pub(crate) mod division;
+pub(crate) mod evaluation;
 pub(crate) mod gcd;
+pub(crate) mod geometric;
 mod integer_division;
 mod modular;
 pub(crate) mod newton;
+pub(crate) mod recurrence;
 pub(crate) mod remainders;
+mod shift;
 
-pub(crate) use self::arithmetic::no_integral;
+pub(crate) use self::arithmetic::{balanced, derivative, no_integral, value};
 use crate::ring::{as_type, into_type, trim};
 use crate::{Integer, Ring};
 

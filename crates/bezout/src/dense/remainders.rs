@@ -137,7 +137,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
     }
 
     /// One step, by fast division. Returns the quotient.
-    fn divide(&mut self, pair: &mut Pair<R>) -> Result<Vec<R::Element>> {
+    pub fn divide(&mut self, pair: &mut Pair<R>) -> Result<Vec<R::Element>> {
         let [quotient, remainder] = division::div_rem(self.ring, &pair[0], &pair[1])?;
         if let Some(log) = &mut self.log {
             let lead = pair[1][pair[1].len() - 1].clone();
@@ -147,7 +147,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
         Ok(quotient)
     }
 
-    fn after_division(&self, [[a, b], [c, d]]: Matrix<R>, quotient: &[R::Element]) -> Result<Matrix<R>> {
+    pub fn after_division(&self, [[a, b], [c, d]]: Matrix<R>, quotient: &[R::Element]) -> Result<Matrix<R>> {
         let next = [self.less_multiple(a, quotient, &c)?, self.less_multiple(b, quotient, &d)?];
         Ok([[c, d], next])
     }
@@ -238,7 +238,7 @@ impl<R: Ring> Steps<R> {
             };
             let [a, b] = threads::both(cycles, part)?;
             let image =
-                |i: usize| transformer.sum([[&rows[i][0], &a], [&rows[i][1], &b]], 0..len + end - start - 1);
+                |i: usize| transformer.sum(&[[&rows[i][0], &a], [&rows[i][1], &b]], 0..len + end - start - 1);
             for (sum, image) in sum.iter_mut().zip(threads::both(cycles, image)?) {
                 ring.add_shifted(sum, &image, start);
             }
@@ -253,7 +253,7 @@ impl<R: Ring> Steps<R> {
         threads::both(4 * transformer.cycles(), |i| {
             let entry = |j: usize| {
                 let mut entry =
-                    transformer.sum([[&left[i][0], &right[0][j]], [&left[i][1], &right[1][j]]], 0..len)?;
+                    transformer.sum(&[[&left[i][0], &right[0][j]], [&left[i][1], &right[1][j]]], 0..len)?;
                 trim(ring, &mut entry);
                 Ok::<_, crate::Error>(entry)
             };

@@ -3,21 +3,9 @@
 use super::Value;
 use super::reply::Fields;
 use super::task::{Task, result};
+use crate::dense::balanced;
 use crate::dense::gcd::Divisible;
 use crate::{Algorithm, Integers, MultiPoly, Rationals, Result, Ring};
-
-/// Combines neighbours, round after round, so that the operands of each step are of like size.
-fn balanced<T>(mut values: Vec<T>, combine: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
-    while values.len() > 1 {
-        let odd = if values.len() % 2 == 1 { values.pop() } else { None };
-        values = values
-            .chunks_exact(2)
-            .map(|pair| combine(&pair[0], &pair[1]))
-            .chain(odd.map(Ok))
-            .collect::<Result<_>>()?;
-    }
-    Ok(values.remove(0))
-}
 
 impl<R: Ring> Task<'_, R> {
     pub fn product(self) -> Result<Fields> {

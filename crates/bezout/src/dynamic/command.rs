@@ -12,9 +12,46 @@ pub enum Command {
     Derivative,
     Integral,
     Content,
-    Gcd { cofactors: bool, algorithm: Algorithm, clear_denominators: bool },
+    Gcd {
+        cofactors: bool,
+        algorithm: Algorithm,
+        clear_denominators: bool,
+    },
     Lcm,
     Xgcd,
+    Series {
+        command: SeriesCommand,
+        terms: Option<usize>,
+    },
+    /// The second operand is the start.
+    Solve {
+        unknown: String,
+        terms: usize,
+    },
+    Shift,
+    /// At the points of the list, or at `count` powers of a second operand.
+    Evaluate {
+        count: Option<usize>,
+    },
+    Interpolate,
+    Recurrence {
+        index: Option<String>,
+    },
+}
+
+/// A function of series. A parameter is an expression for a number.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub enum SeriesCommand {
+    Expand,
+    Inverse,
+    Log,
+    Exp,
+    Sqrt,
+    Revert,
+    Pow(String),
+    Root(String),
+    Compose,
 }
 
 impl Command {
@@ -22,7 +59,12 @@ impl Command {
     pub(super) fn operand_count(&self) -> (usize, usize) {
         match self {
             Self::Expand | Self::Derivative | Self::Integral | Self::Content => (1, 1),
-            Self::DivRem | Self::Xgcd => (2, 2),
+            Self::DivRem | Self::Xgcd | Self::Solve { .. } | Self::Shift => (2, 2),
+            Self::Series { command: SeriesCommand::Compose, .. } | Self::Evaluate { count: Some(_) } => {
+                (2, 2)
+            }
+            Self::Series { .. } | Self::Evaluate { .. } => (1, 1),
+            Self::Interpolate | Self::Recurrence { .. } => (0, 0),
             Self::Mul | Self::Gcd { .. } | Self::Lcm => (2, usize::MAX),
         }
     }
@@ -30,5 +72,9 @@ impl Command {
     /// Whether integer input is taken over Q, unless the user says otherwise.
     pub(super) fn needs_field(&self) -> bool {
         matches!(self, Self::DivRem | Self::Integral | Self::Xgcd)
+            || matches!(
+                self,
+                Self::Series { .. } | Self::Solve { .. } | Self::Interpolate | Self::Recurrence { .. }
+            )
     }
 }

@@ -5,16 +5,17 @@
 mod arithmetic;
 mod command;
 mod reply;
+mod series;
 mod task;
 
-pub use self::command::Command;
+pub use self::command::{Command, SeriesCommand};
 pub use self::reply::{AnyPoly, Reply, Value};
 use self::task::Task;
 use crate::error::brief;
 use crate::ring::as_type;
 use crate::sparse::variables::checked;
 use crate::text::{self, Expression, Mode, Scope, Source};
-use crate::{BigResidues, Error, Integer, Integers, MultiPoly, Rationals, Residues, Result, Ring};
+use crate::{BigResidues, Error, Integer, Integers, MultiPoly, Rational, Rationals, Residues, Result, Ring};
 
 /// An operand, as text.
 #[derive(Clone, Debug, Default)]
@@ -122,6 +123,14 @@ impl Request {
         let scope = Scope::new(ring, &expressions, &checked(&self.setting.variables)?);
         let generators: Vec<String> = scope.ring.generators().into_iter().map(|(name, _)| name).collect();
         warnings.extend(text::warnings(&scope.variables, &generators));
+        if let Command::Series { command, terms } = &self.command {
+            let (inputs, zero) = (
+                series::Inputs::new(&scope, expressions)?,
+                MultiPoly::empty(scope.ring.clone(), scope.variables.clone(), 0),
+            );
+            let task = Task::new(vec![zero], &[], &self.setting, warnings)?;
+            return Reply::timed(|| task.series(command, *terms, &inputs));
+        }
         let lens: Vec<usize> =
             expressions[expressions.len() - self.lists.len()..].iter().filter_map(|list| list.list).collect();
         let polys: Vec<MultiPoly<R>> =
@@ -138,11 +147,17 @@ impl Request {
     }
 }
 
-/// An integer that may be written as an expression, such as `2^61 - 1`. Errors call it `what`.
-pub fn integer(text: &str, what: &str) -> Result<Integer> {
+/// A number that may be written as an expression, such as `2^61 - 1`. Errors call it `what`.
+fn rational(text: &str, what: &str) -> Result<Rational> {
     let expressions = text::parse(Source { text, name: Some(what) }, Mode::Whole)?;
-    match expressions[0].constant(0..expressions[0].steps.len())? {
-        Some(value) if value.is_integer() && expressions.len() == 1 => Ok(value.numerator().clone()),
+    let value = expressions[0].constant(0..expressions[0].steps.len())?.filter(|_| expressions.len() == 1);
+    value.ok_or_else(|| Error::invalid(format!("{what} must be a number, not {}", brief(text))))
+}
+
+/// The same for an integer.
+pub fn integer(text: &str, what: &str) -> Result<Integer> {
+    match rational(text, what)? {
+        value if value.is_integer() => Ok(value.numerator().clone()),
         _ => Err(Error::invalid(format!("{what} must be an integer, not {}", brief(text)))),
     }
 }

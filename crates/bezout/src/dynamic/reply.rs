@@ -1,6 +1,7 @@
 //! What a command answers.
 
 use crate::ring::into_type;
+use crate::text::print;
 use crate::{BigResidues, Format, Integers, MultiPoly, Rationals, Residues, Result, Ring};
 
 macro_rules! any_poly {
@@ -17,6 +18,20 @@ macro_rules! any_poly {
             pub fn format(&self, format: Format) -> Result<String> {
                 match self {
                     $(Self::$ring(f) => f.format(format)),*
+                }
+            }
+
+            /// The same, followed by `+ O(x^precision)`. A list of coefficients has all `precision` of them.
+            pub fn format_series(&self, precision: usize, format: Format) -> Result<String> {
+                match self {
+                    $(Self::$ring(f) => print::series(f, precision, format)),*
+                }
+            }
+
+            /// Each of the first `len` coefficients of a polynomial in one variable, as text.
+            pub fn format_coefficients(&self, len: usize, format: Format) -> Result<Vec<String>> {
+                match self {
+                    $(Self::$ring(f) => print::coefficients(f, len, format)),*
                 }
             }
         }
@@ -40,6 +55,10 @@ pub enum Value {
     Poly(AnyPoly),
     /// An element of the ring, as a constant polynomial.
     Number(AnyPoly),
+    /// So many elements of the ring, as the coefficients of a polynomial.
+    Numbers(AnyPoly, usize),
+    /// The terms of a series, in their one variable, and its precision.
+    Series(AnyPoly, usize),
     /// Several values of one kind.
     List(Vec<Value>),
 }
@@ -47,6 +66,11 @@ pub enum Value {
 impl Value {
     pub(super) fn number<R: Ring>(ring: &R, element: R::Element) -> Self {
         Self::Number(MultiPoly::constant(ring.clone(), element).into())
+    }
+
+    pub(super) fn numbers<R: Ring>(ring: &R, elements: Vec<R::Element>) -> Self {
+        let (len, zero) = (elements.len(), MultiPoly::empty(ring.clone(), ["x".to_owned()].into(), 0));
+        Self::Numbers(zero.with_poly(crate::Poly::trimmed(ring.clone(), elements), 0).into(), len)
     }
 
     pub(super) fn list(values: impl IntoIterator<Item = impl Into<Self>>) -> Self {
@@ -70,4 +94,11 @@ pub struct Reply {
     pub fields: Fields,
     /// The wall time of the mathematics.
     pub seconds: f64,
+}
+
+impl Reply {
+    pub(super) fn timed(work: impl FnOnce() -> Result<Fields>) -> Result<Self> {
+        let start = std::time::Instant::now();
+        Ok(Self { fields: work()?, seconds: start.elapsed().as_secs_f64() })
+    }
 }

@@ -1,7 +1,5 @@
 //! A command's input over one ring, and the way to the code that answers it.
 
-use std::time::Instant;
-
 use super::reply::Fields;
 use super::{Command, Reply, Setting};
 use crate::error::brief;
@@ -41,8 +39,7 @@ impl<'a, R: Ring> Task<'a, R> {
     }
 
     pub fn run(mut self, command: &Command) -> Result<Reply> {
-        let start = Instant::now();
-        let fields = match *command {
+        Reply::timed(|| match *command {
             Command::Expand => Ok(result(self.polys.remove(0))),
             Command::Mul => self.product(),
             Command::DivRem => self.div_rem(),
@@ -58,8 +55,21 @@ impl<'a, R: Ring> Task<'a, R> {
             }
             Command::Lcm => self.lcm(),
             Command::Xgcd => self.xgcd(),
-        }?;
-        Ok(Reply { fields, seconds: start.elapsed().as_secs_f64() })
+            Command::Series { .. } => unreachable!("a series is not read as a polynomial"),
+            Command::Solve { ref unknown, terms } => self.solve(unknown, terms),
+            Command::Shift => self.shift(),
+            Command::Evaluate { count } => self.evaluate(count),
+            Command::Interpolate => self.interpolate(),
+            Command::Recurrence { ref index } => self.recurrence(index.as_deref()),
+        })
+    }
+
+    /// Takes the last operand, which is `what` and must be a number.
+    pub fn constant(&mut self, what: &str) -> Result<R::Element> {
+        self.polys
+            .pop()
+            .and_then(|f| f.as_constant())
+            .ok_or_else(|| Error::invalid(format!("{what} must be a number")))
     }
 
     /// The variable to act on.
@@ -90,8 +100,8 @@ impl<'a, R: Ring> Task<'a, R> {
         }
     }
 
-    /// Takes the polynomials, for a command that works in one variable. Then `zero` has that variable alone.
-    pub fn univariate(&mut self) -> Result<Vec<Poly<R>>> {
+    /// The index and the name of the one variable that occurs.
+    pub fn only_variable(&mut self) -> Result<(usize, String)> {
         let index = only(&self.polys.iter().collect::<Vec<_>>())?;
         let name = self.variable()?;
         if let Some(other) = index.map(|index| &self.zero.variables[index]).filter(|other| **other != name) {
@@ -101,8 +111,14 @@ impl<'a, R: Ring> Task<'a, R> {
                 brief(name)
             )));
         }
+        Ok((index.unwrap_or(0), name))
+    }
+
+    /// Takes the polynomials, for a command that works in one variable. Then `zero` has that variable alone.
+    pub fn univariate(&mut self) -> Result<Vec<Poly<R>>> {
+        let (index, name) = self.only_variable()?;
         self.zero = MultiPoly::empty(self.ring.clone(), [name].into(), 0);
-        self.polys.drain(..).map(|f| f.into_poly_in(index.unwrap_or(0))).collect()
+        self.polys.drain(..).map(|f| f.into_poly_in(index)).collect()
     }
 
     /// A result of [`Task::univariate`], with its variable's name again.

@@ -153,6 +153,15 @@ impl Integer {
         Self((&self.0).unsigned_abs().sqrt().into())
     }
 
+    /// The `k`-th root of the absolute value, rounded down.
+    pub(crate) fn root(&self, k: u64) -> Self {
+        if k >= self.bit_len() as u64 {
+            u8::from(!self.is_zero()).into()
+        } else {
+            Self((&self.0).unsigned_abs().nth_root(k as usize).into())
+        }
+    }
+
     pub(crate) fn trailing_zeros(&self) -> usize {
         self.0.trailing_zeros().unwrap_or(0)
     }

@@ -8,7 +8,7 @@ use super::crt::{OnResidues, PrimeTree, Reducer};
 use super::primes::narrow_primes;
 use super::reconstruct::small_denominator;
 use crate::control::{self, explain, reserve, threads};
-use crate::{Error, ErrorKind, Integer, Residues, Result};
+use crate::{Error, ErrorKind, Integer, Rational, Residues, Result};
 
 /// What one prime says.
 pub(crate) enum Image {
@@ -212,6 +212,31 @@ impl Lifted {
     pub fn values(&self, part: usize, scale: &Integer) -> Result<Vec<Integer>> {
         let rows: Vec<&[u32]> = self.parts[part].rows.iter().map(Vec::as_slice).collect();
         PrimeTree::new(&self.primes).combine(&rows, scale)
+    }
+
+    /// The part as fractions, if the primes seem to suffice for them.
+    pub fn fractions(&self, part: usize) -> Result<Option<Vec<Rational>>> {
+        let (modulus, spare) = (&self.product, self.bits().saturating_sub(self.margin() as usize));
+        let find = |x: &Integer| {
+            Rational::reconstruct(x, modulus)
+                .filter(|f| f.numerator().bit_len() + f.denominator().bit_len() <= spare)
+        };
+        let Some(probe) = find(&self.parts[part].probe) else { return Ok(None) };
+        // The probe has most of the common denominator, so what is left of each fraction is quickly found.
+        let (mut denominator, mut fractions) = (probe.denominator().clone(), Vec::new());
+        for value in self.values(part, &Integer::ONE)? {
+            control::checkpoint()?;
+            let scaled = (value * &denominator).balanced(modulus);
+            let rest = if scaled.bit_len() + denominator.bit_len() <= self.bits() {
+                Some(scaled.into())
+            } else {
+                find(&scaled)
+            };
+            let Some(rest) = rest else { return Ok(None) };
+            denominator *= rest.denominator();
+            fractions.push(Rational::reduced(rest.numerator().clone(), &denominator));
+        }
+        Ok(Some(fractions))
     }
 
     /// The numerators of the part, if it looks like a list of fractions with a small common denominator.

@@ -11,6 +11,7 @@ mod rational;
 mod rationals;
 mod reconstruct;
 mod residues;
+pub(crate) mod roots;
 mod slices;
 pub(crate) mod transform;
 
@@ -98,6 +99,18 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
         a.clone()
     }
 
+    /// The number of elements, if it is finite.
+    #[doc(hidden)]
+    fn order(&self) -> Option<Integer> {
+        Some(self.characteristic()).filter(|n| !n.is_zero())
+    }
+
+    /// A uniform element of a finite ring, and otherwise a small integer.
+    #[doc(hidden)]
+    fn random(&self, rng: &mut Random) -> Self::Element {
+        self.integer(&Integer::random_below(&self.order().unwrap_or_else(|| 256.into()), &mut rng.0))
+    }
+
     /// The elements that have names.
     #[doc(hidden)]
     fn generators(&self) -> Vec<(String, Self::Element)> {
@@ -136,6 +149,9 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
 /// Residues count as one, since their modulus is known only at run time. What needs a field fails with
 /// [`ErrorKind::InvalidInput`](crate::ErrorKind::InvalidInput) if that modulus is composite.
 pub trait Field: Ring {}
+
+/// Random numbers, wrapped so that no signature has a type of another crate.
+pub struct Random(pub(crate) fastrand::Rng);
 
 /// The size of an element, for estimates of memory.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Elements, Ring};
 use crate::Result;
-use crate::control::checkpoint;
+use crate::control::{checkpoint, reserve};
 
 /// Two slices are walked as far as the shorter goes, and a list stands for itself followed by zeros.
 pub(crate) trait Slices: Ring {
@@ -45,7 +45,65 @@ pub(crate) trait Slices: Ring {
     }
 
     fn negate_slice(&self, a: &mut [Self::Element]) {
-        a.iter_mut().for_each(|a| *a = self.neg(a));
+        match self.words() {
+            Some(words) => words.modulus.scale_slice((words.view_mut)(a), words.modulus.neg(1)),
+            None => a.iter_mut().for_each(|a| *a = self.neg(a)),
+        }
+    }
+
+    /// `a *= b`, term by term.
+    fn mul_slice(&self, a: &mut [Self::Element], b: &[Self::Element]) {
+        match self.words() {
+            Some(words) => words.modulus.mul_slice((words.view_mut)(a), (words.view)(b)),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.mul(a, b)),
+        }
+    }
+
+    /// The inverse of each element, if all have one. In a finite ring that takes a single inversion.
+    fn inverses(&self, a: &[Self::Element]) -> Option<Vec<Self::Element>> {
+        if a.len() < 2 || self.grows() {
+            return a.iter().map(|a| self.inverse(a)).collect();
+        }
+        let (low, high) = a.split_at(a.len().div_ceil(2));
+        let mut products = low.to_vec();
+        self.mul_slice(&mut products, high);
+        let mut inverses = self.inverses(&products)?;
+        inverses.extend_from_within(..high.len());
+        self.mul_slice(&mut inverses, high);
+        self.mul_slice(&mut inverses[low.len()..], low);
+        Some(inverses)
+    }
+
+    /// The images of the integers in `range`.
+    fn counting(&self, range: Range<usize>) -> Vec<Self::Element> {
+        match self.words() {
+            Some(words) => range.map(|n| words.element(self, words.modulus.reduce(n as u64))).collect(),
+            None => range.map(|n| self.small(n)).collect(),
+        }
+    }
+
+    /// The first `len` powers of `base`, from 1.
+    fn powers(&self, base: &Self::Element, len: usize) -> Vec<Self::Element> {
+        let mut powers = self.padded(&[self.one()], 0..len.min(1));
+        while powers.len() < len {
+            let (known, step) = (powers.len(), self.mul(&powers[powers.len() - 1], base));
+            powers.extend_from_within(..known.min(len - known));
+            self.scale_slice(&mut powers[known..], &step);
+        }
+        powers
+    }
+
+    /// 1, and then the product of the first factor, of the first two, and so on.
+    fn partial_products(&self, factors: &[Self::Element]) -> Vec<Self::Element> {
+        let mut products = Vec::with_capacity(factors.len() + 1);
+        products.push(self.one());
+        factors.iter().for_each(|factor| products.push(self.mul(&products[products.len() - 1], factor)));
+        products
+    }
+
+    /// Fails if work on lists of this length, with some copies, would pass the memory limit.
+    fn reserve_lists(&self, len: f64, what: &str) -> Result<()> {
+        reserve(6.0 * len * (size_of::<Self::Element>() + self.size(&self.one()).bits / 8) as f64, what)
     }
 
     /// `a *= factor`.

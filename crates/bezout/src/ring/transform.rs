@@ -81,7 +81,7 @@ impl<R: Ring> Transformer<R> {
 
     /// The coefficients in `range` of a product.
     pub fn product(&self, factors: [&Transformed<R>; 2], range: Range<usize>) -> Result<Vec<R::Element>> {
-        self.combine(factors, None, range)
+        self.sum(&[factors], range)
     }
 
     /// The first `len` coefficients of a product that agrees with `known` from there on.
@@ -98,28 +98,24 @@ impl<R: Ring> Transformer<R> {
         Ok(low)
     }
 
-    /// The coefficients in `range` of the sum of two products.
-    pub fn sum(&self, products: [[&Transformed<R>; 2]; 2], range: Range<usize>) -> Result<Vec<R::Element>> {
-        self.combine(products[0], Some(products[1]), range)
-    }
-
-    fn combine(
-        &self,
-        first: [&Transformed<R>; 2],
-        second: Option<[&Transformed<R>; 2]>,
-        range: Range<usize>,
-    ) -> Result<Vec<R::Element>> {
+    /// The coefficients in `range` of a sum of products.
+    pub fn sum(&self, products: &[[&Transformed<R>; 2]], range: Range<usize>) -> Result<Vec<R::Element>> {
         checkpoint()?;
         let ring = &self.ring;
+        let Some(([a, b], others)) = products.split_first() else { return Ok(ring.zeros(range.len())) };
         if let Some((plan, words)) = self.plan.as_ref().zip(ring.words()) {
             let mut sum = ring.zeros(range.len());
-            let second = second.map(|pair| pair.map(|f| &f.spectrum));
-            plan.sum(first.map(|f| &f.spectrum), second, range.start, (words.view_mut)(&mut sum));
+            plan.sum(
+                products.len(),
+                &|i| products[i].map(|f| &f.spectrum),
+                range.start,
+                (words.view_mut)(&mut sum),
+            );
             return Ok(sum);
         }
-        let mut sum = ring.window(&first[0].plain, &first[1].plain, range.clone())?;
-        if let Some([c, d]) = second {
-            ring.add_slice(&mut sum, &ring.window(&c.plain, &d.plain, range)?);
+        let mut sum = ring.window(&a.plain, &b.plain, range.clone())?;
+        for [c, d] in others {
+            ring.add_slice(&mut sum, &ring.window(&c.plain, &d.plain, range.clone())?);
         }
         Ok(sum)
     }

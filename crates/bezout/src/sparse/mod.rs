@@ -5,6 +5,7 @@ mod division;
 pub(crate) mod grid;
 pub(crate) mod layout;
 mod product;
+mod substitute;
 mod sums;
 pub(crate) mod variables;
 

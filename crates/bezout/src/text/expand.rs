@@ -3,8 +3,6 @@
 //! The terms of all values on the stack lie in one list, unsorted. A value also has a monomial and a sign that
 //! its terms are still to be multiplied by. So a sum only moves a border, and a Horner form takes linear time.
 
-use std::ops::Range;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::{Expression, Function, Step};
@@ -62,7 +60,7 @@ impl<R: Ring> Scope<R> {
             let rational = Scope::with_variables(Rationals, self.variables.clone()).polynomial(expression)?;
             return rational.to_integers().map(into_type);
         }
-        self.part(expression, 0..expression.steps.len())
+        self.part(expression, &expression.steps)
     }
 
     fn first_variable<'a>(&self, expression: &'a Expression) -> Option<&'a (String, u32)> {
@@ -73,8 +71,7 @@ impl<R: Ring> Scope<R> {
     }
 
     /// The value of steps that leave one value on the stack.
-    pub(super) fn part(&self, expression: &Expression, steps: Range<usize>) -> Result<MultiPoly<R>> {
-        let steps = &expression.steps[steps];
+    pub(super) fn part(&self, expression: &Expression, steps: &[Step]) -> Result<MultiPoly<R>> {
         let (degree, terms) = bounds(expression, steps);
         let list = MultiPoly::empty(self.ring.clone(), self.variables.clone(), degree.min(MOST_EXPONENT));
         reserve(terms as f64 * (16 * list.layout.words + size_of::<R::Element>()) as f64, "the polynomial")?;

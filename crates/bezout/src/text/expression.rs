@@ -80,6 +80,16 @@ impl<'a> Expression<'a> {
             || self.exponents.iter().any(|(exponent, _)| exponent.numerator().is_negative())
     }
 
+    /// Whether the text shows at a glance that this is a polynomial: it has no function, no power of a bracket,
+    /// and divides by plain numbers alone.
+    pub fn is_plain(&self) -> bool {
+        self.exponents.is_empty()
+            && self.steps.windows(2).all(|pair| match pair {
+                [Step::Small(_) | Step::Number(_), Step::Divide(_)] => true,
+                _ => !matches!(pair[1], Step::Divide(_) | Step::Call(..)),
+            })
+    }
+
     /// The value of some steps, unless they hold a name, a function or a root.
     pub fn constant(&self, steps: Range<usize>) -> Result<Option<Rational>> {
         let mut stack: Vec<Rational> = Vec::new();

@@ -3,8 +3,10 @@
 //! Text becomes tokens, then an [`Expression`] in postfix form, then a value over some ring. No stage
 //! recurses, and each is linear in the size of the text.
 
+pub(crate) mod algebra;
 mod expand;
 pub(crate) mod expression;
+pub(crate) mod laurent;
 mod lexer;
 mod names;
 mod parser;
@@ -20,7 +22,7 @@ pub(crate) use self::names::warnings;
 pub(crate) use self::parser::{Mode, parse};
 pub use self::print::Format;
 pub(crate) use self::source::Source;
-use crate::{Error, MultiPoly, Poly, Result, Ring};
+use crate::{Error, MultiPoly, Poly, Result, Ring, Series};
 
 /// The one expression in `text`.
 pub(crate) fn parse_one(text: &str) -> Result<Expression<'_>> {
@@ -69,12 +71,53 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn parse(ring: R, text: &str) -> Result<Self> {
         let f = MultiPoly::parse(ring, text)?;
-        match f.variables.iter().find(|name| *name != "x") {
-            Some(name) => {
-                Err(Error::invalid(format!("the variable of a Poly is x, not {}", crate::error::brief(name))))
-            }
-            None => f.into_poly_in(0),
-        }
+        require_x(&f.variables)?;
+        f.into_poly_in(0)
+    }
+}
+
+impl<R: Ring> Series<R> {
+    /// Expands an expression in `x` to `precision` terms. It may have `/`, `exp`, `log`, `sqrt`, rational powers
+    /// and `O(x^n)`.
+    ///
+    /// ```
+    /// # use bezout::{Rationals, Series};
+    /// let catalan = Series::parse(Rationals, "(1 - sqrt(1 - 4x))/(2x)", 4)?;
+    /// assert_eq!(catalan.to_string(), "5*x^3 + 2*x^2 + x + 1 + O(x^4)");
+    /// assert_eq!(catalan.to_string().parse(), Ok(catalan));
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn parse(ring: R, text: &str, precision: usize) -> Result<Self> {
+        Self::read(ring, text, Some(precision))
+    }
+
+    fn read(ring: R, text: &str, precision: Option<usize>) -> Result<Self> {
+        let expression = parse_one(text)?;
+        let scope = Scope::new(ring, std::slice::from_ref(&expression), &[]);
+        require_x(&scope.variables)?;
+        laurent::expand(&scope.ring, precision, |expansion| scope.evaluate(&expression, expansion))
+    }
+}
+
+fn require_x(variables: &[String]) -> Result<()> {
+    let other = variables.iter().find(|name| *name != "x");
+    other.map_or(Ok(()), |name| {
+        Err(Error::invalid(format!("the variable must be x, not {}", crate::error::brief(name))))
+    })
+}
+
+/// Reads an expression that ends in `+ O(x^n)`.
+impl<R: Ring + Default> FromStr for Series<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::read(R::default(), text, None)
+    }
+}
+
+impl<R: Ring> fmt::Display for Series<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&print::with_order(self.terms.to_string(), "x", self.precision, Format::Text))
     }
 }
 

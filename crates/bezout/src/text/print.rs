@@ -26,12 +26,36 @@ pub(crate) fn polynomial<R: Ring>(f: &MultiPoly<R>, format: Format) -> Result<St
     if format != Format::Coefficients {
         return Ok(terms(f, format));
     }
-    let mut text = String::from("[");
-    for (i, coefficient) in f.to_poly()?.coefficients.into_iter().enumerate() {
-        text.push_str(if i > 0 { ", " } else { "" });
-        text.push_str(&terms(&MultiPoly::constant(f.ring.clone(), coefficient), Format::Text));
+    Ok(format!("[{}]", coefficients(f, 1, Format::Text)?.join(", ")))
+}
+
+/// All coefficients of a polynomial in one variable, and zeros up to `len`.
+pub(crate) fn coefficients<R: Ring>(f: &MultiPoly<R>, len: usize, format: Format) -> Result<Vec<String>> {
+    let mut list = f.to_poly()?.coefficients;
+    crate::control::reserve(list.len().max(len) as f64 * 64.0, "a list of all coefficients")?;
+    list.resize(list.len().max(len), f.ring.zero());
+    let zero = MultiPoly::constant(f.ring.clone(), f.ring.zero());
+    Ok(list.into_iter().map(|coefficient| terms(&zero.with_constant(coefficient), format)).collect())
+}
+
+/// `f`, in its one variable, as the terms of a series.
+pub(crate) fn series<R: Ring>(f: &MultiPoly<R>, precision: usize, format: Format) -> Result<String> {
+    match format {
+        Format::Coefficients => Ok(format!("[{}]", coefficients(f, precision, Format::Text)?.join(", "))),
+        _ => Ok(with_order(terms(f, format), &f.variables[0], precision, format)),
     }
-    Ok(text + if f.is_zero() { "0]" } else { "]" })
+}
+
+/// The text of some terms, as those of a series.
+pub(crate) fn with_order(terms: String, variable: &str, precision: usize, format: Format) -> String {
+    let name = written(variable, format);
+    let order = match format {
+        Format::Python => format!("O({name}**{precision})"),
+        Format::Mathematica => format!("O[{name}]^{precision}"),
+        Format::Latex => format!("O({name}^{{{precision}}})"),
+        _ => format!("O({name}^{precision})"),
+    };
+    if terms == "0" { order } else { format!("{terms} + {order}") }
 }
 
 /// The terms with signs between them.

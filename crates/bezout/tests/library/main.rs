@@ -5,6 +5,8 @@ mod samples;
 
 mod control;
 mod dense;
+mod evaluation;
 mod gcd;
 mod numbers;
+mod series;
 mod text;

@@ -1,10 +1,13 @@
 //! The commands, with their help. A test runs each example.
 
+mod series;
+
 use bezout::Algorithm;
 use bezout::dynamic::Command;
 use clap::{Args, Subcommand};
 
-use crate::arguments::text;
+use self::series::SeriesAction;
+use crate::arguments::{count, text};
 
 #[derive(Args)]
 pub struct Operands {
@@ -17,6 +20,8 @@ pub struct Operands {
 macro_rules! example {
     ($command:literal $(, $line:literal)*) => { concat!("Example:\n  $ bezout ", $command $(, "\n  ", $line)*) };
 }
+
+use example;
 
 #[derive(Subcommand)]
 pub enum Action {
@@ -59,6 +64,47 @@ pub enum Action {
     /// Find the gcd of F and G, and s and t of least degree with s*F + t*G = gcd
     #[command(after_help = example!("xgcd \"x^2 + 1\" \"x + 2\"", "result = 1", "s = 1/5", "t = -1/5*x + 2/5"))]
     Xgcd(Operands),
+    /// Put x + C for x in F
+    #[command(after_help = example!("shift \"x^2\" -3", "x^2 - 6*x + 9"))]
+    Shift(Operands),
+    /// Evaluate F at a list of points, or at the powers of a number
+    #[command(after_help = example!("eval \"x^2 + 1\" --at \"[0, 1, 1/2]\"", "[1, 2, 5/4]"))]
+    Eval {
+        #[command(flatten)]
+        operands: Operands,
+        /// The points: a list, or @FILE
+        #[arg(long, value_name = "LIST", value_parser = text, required_unless_present = "geometric", conflicts_with_all = ["geometric", "count"])]
+        at: Option<String>,
+        /// Take the points 1, Z, Z^2, ...
+        #[arg(long, value_name = "Z", value_parser = text, requires = "count")]
+        geometric: Option<String>,
+        /// The number of powers
+        #[arg(short = 'n', value_name = "N", value_parser = count)]
+        count: Option<usize>,
+    },
+    /// Find the polynomial of least degree that has the values YS at the points XS
+    #[command(after_help = example!("interpolate \"[0, 1, 2]\" \"[1, 2, 5]\"", "x^2 + 1"))]
+    Interpolate {
+        /// A list, or @FILE
+        #[arg(value_parser = text)]
+        xs: String,
+        /// A list, or @FILE
+        #[arg(value_parser = text)]
+        ys: String,
+    },
+    /// Find the characteristic polynomial of the shortest linear recurrence of a list
+    #[command(after_help = example!("recurrence \"[0, 1, 1, 2, 3, 5]\" --term 30", "result = x^2 - x - 1", "term = 832040"))]
+    Recurrence {
+        /// A list, or @FILE
+        #[arg(value_parser = text)]
+        list: String,
+        /// Also give this term, counted from 0
+        #[arg(long, value_name = "K", value_parser = text)]
+        term: Option<String>,
+    },
+    /// Compute with power series
+    #[command(subcommand, after_help = example!("series expand \"1/(1 - x - x^2)\" -n 4", "3*x^3 + 2*x^2 + x + 1 + O(x^4)"))]
+    Series(SeriesAction),
     /// Run jobs from standard input, one JSON object a line, and reply to each on a line
     #[command(after_help = "Options given here are the defaults of each job.\n\nExample:\n  \
         echo '{\"args\": [\"gcd\", \"x^2-1\", \"x-1\"], \"id\": 7}' | bezout batch\n  \
@@ -89,6 +135,18 @@ impl Action {
             }
             Self::Lcm(operands) => plain(Command::Lcm, operands),
             Self::Xgcd(operands) => plain(Command::Xgcd, operands),
+            Self::Shift(operands) => plain(Command::Shift, operands),
+            Self::Eval { operands: Operands { mut operands }, at, geometric, count } => {
+                operands.extend(geometric);
+                Call { command: Command::Evaluate { count }, operands, lists: at.into_iter().collect() }
+            }
+            Self::Interpolate { xs, ys } => {
+                Call { command: Command::Interpolate, operands: Vec::new(), lists: vec![xs, ys] }
+            }
+            Self::Recurrence { list, term } => {
+                Call { command: Command::Recurrence { index: term }, operands: Vec::new(), lists: vec![list] }
+            }
+            Self::Series(action) => action.into_call(),
             Self::Batch => return None,
         })
     }

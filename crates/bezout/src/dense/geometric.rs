@@ -1,0 +1,85 @@
+//! Values and interpolation at the points `1, z, z^2, ...`, each in the time of a few products.
+
+use super::evaluation::{canonical, values};
+use super::{Poly, derivative};
+use crate::control::reserve;
+use crate::ring::{Elements, Slices};
+use crate::{Error, Field, Result, Ring};
+
+impl<R: Ring> Poly<R> {
+    /// The values at the first `count` powers of `ratio`, from 1. It takes `O(M(n + count))` in a finite field.
+    ///
+    /// ```
+    /// # use bezout::{Poly, Residues};
+    /// assert_eq!(Poly::parse(Residues::new(101)?, "x + 1")?.evaluate_geometric(&3, 4)?, [2, 4, 10, 28]);
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn evaluate_geometric(&self, ratio: &R::Element, count: usize) -> Result<Vec<R::Element>> {
+        chirp(&self.ring, &self.coefficients, &self.ring.canonical(ratio.clone()), count)
+    }
+}
+
+impl<R: Field> Poly<R> {
+    /// The polynomial of least degree with these values at the powers of `ratio` from 1, which must be distinct.
+    pub fn interpolate_geometric(ring: R, ratio: &R::Element, values: &[R::Element]) -> Result<Self> {
+        let (ratio, len) = (ring.canonical(ratio.clone()), values.len());
+        if ring.grows() || len <= 2 || ring.is_zero(&ratio) {
+            return Self::through(ring.clone(), &ring.powers(&ratio, len), values);
+        }
+        ring.require_domain()?;
+        let product = vanishing(&ring, &ratio, len)?;
+        let slopes = chirp(&ring, &derivative(&ring, &product), &ratio, len)?;
+        let mut weights =
+            ring.inverses(&slopes).ok_or_else(|| Error::invalid("a power of the ratio is repeated"))?;
+        ring.mul_slice(&mut weights, &canonical(&ring, values));
+        // The sum of weight / (x - z^i) has the values of the weights' polynomial as its terms in 1 / x.
+        let mut fraction = chirp(&ring, &weights, &ratio, len)?;
+        fraction.reverse();
+        Ok(Self::trimmed(ring.clone(), ring.window(&fraction, &product, len..2 * len)?))
+    }
+}
+
+/// With `t(k) = k (k - 1) / 2`, the identity `i j = t(i + j) - t(i) - t(j)` turns the values into one middle product.
+pub(crate) fn chirp<R: Ring>(
+    ring: &R,
+    f: &[R::Element],
+    ratio: &R::Element,
+    count: usize,
+) -> Result<Vec<R::Element>> {
+    ring.reserve_lists(count as f64, "the list of values")?;
+    if ring.is_zero(ratio) || ring.is_one(ratio) {
+        let ends = values(ring, f, &[ring.one(), ratio.clone()])?;
+        return Ok((0..count).map(|i| ends[i.min(1)].clone()).collect());
+    }
+    let Some(inverse) = ring.inverse(ratio).filter(|_| !ring.grows() && f.len().min(count) > 8) else {
+        let bits = if ring.grows() { ring.size(ratio).bits.saturating_sub(1) } else { 0 };
+        reserve((count as f64).powi(2) * bits as f64 / 16.0, "the list of points")?;
+        return values(ring, f, &ring.powers(ratio, count));
+    };
+    let triangular = |base: &R::Element, len: usize| ring.partial_products(&ring.powers(base, len - 1));
+    let (rising, falling) =
+        (triangular(ratio, f.len() + count - 1), triangular(&inverse, f.len().max(count)));
+    let mut weighted = f.to_vec();
+    ring.mul_slice(&mut weighted, &falling);
+    weighted.reverse();
+    let mut values = ring.window(&weighted, &rising, f.len() - 1..rising.len())?;
+    ring.mul_slice(&mut values, &falling);
+    Ok(values)
+}
+
+/// The product of `x - z^i` for `i < len`. That over the later points is that over the earlier, rescaled.
+fn vanishing<R: Ring>(ring: &R, ratio: &R::Element, len: usize) -> Result<Vec<R::Element>> {
+    if len == 0 {
+        return Ok(vec![ring.one()]);
+    }
+    let earlier = vanishing(ring, ratio, len / 2)?;
+    let mut later = ring.powers(&ring.power(ratio, len as u64 / 2), earlier.len());
+    later.reverse();
+    ring.mul_slice(&mut later, &earlier);
+    let even = ring.product(&earlier, &later)?;
+    if len.is_multiple_of(2) {
+        Ok(even)
+    } else {
+        ring.product(&even, &[ring.neg(&ring.power(ratio, len as u64 - 1)), ring.one()])
+    }
+}

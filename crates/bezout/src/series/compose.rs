@@ -1,0 +1,163 @@
+//! Composition, reversion, and roots of equations. Each gives at most `len > 0` terms.
+
+use super::functions::{reciprocals, small_characteristic};
+use super::kinoshita_li;
+use super::power::{by_squaring, short_product, unit_power};
+use crate::dense::newton::{self, newton};
+use crate::error::brief;
+use crate::ring::{Elements, Slices};
+use crate::{Error, Integer, Rational, Result, Ring};
+
+/// An outer series with up to this many terms goes by Horner's rule.
+const HORNER: usize = 16;
+
+/// A polynomial in `y`, by ascending exponents, with series as its coefficients.
+type Equation<'a, R> = [(u64, &'a [<R as Ring>::Element])];
+
+fn as_equation<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> Vec<(u64, &'a [R::Element])> {
+    (0..).zip(f.chunks(1)).filter(|(_, c)| !ring.is_zero(&c[0])).collect()
+}
+
+fn is_short<R: Ring>(ring: &R, f: &[R::Element]) -> bool {
+    f.len() <= HORNER || f.iter().filter(|c| !ring.is_zero(c)).nth(3).is_none()
+}
+
+/// `outer(inner)`, where `inner` has the constant term 0.
+pub(super) fn compose<R: Ring>(
+    ring: &R,
+    outer: &[R::Element],
+    inner: &[R::Element],
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let valuation = inner.iter().position(|c| !ring.is_zero(c)).unwrap_or(len);
+    let (outer, inner) = (&outer[..outer.len().min(len.div_ceil(valuation))], &inner[..inner.len().min(len)]);
+    if is_short(ring, outer) {
+        return substitute(ring, &as_equation(ring, outer), inner, len);
+    } else if valuation + 1 == inner.len() {
+        let mut terms = ring.powers(&inner[valuation], outer.len());
+        ring.mul_slice(&mut terms, outer);
+        let mut spread = ring.zeros(len);
+        spread.iter_mut().step_by(valuation).zip(terms).for_each(|(to, term)| *to = term);
+        return Ok(spread);
+    }
+    kinoshita_li::compose(ring, outer, inner, len)
+}
+
+/// Horner's rule, with a power across each gap.
+fn substitute<R: Ring>(
+    ring: &R,
+    equation: &Equation<R>,
+    y: &[R::Element],
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let mut value = Vec::new();
+    for (i, &(exponent, coefficient)) in equation.iter().enumerate().rev() {
+        ring.add_shifted(&mut value, &coefficient[..coefficient.len().min(len)], 0);
+        let gap = exponent - i.checked_sub(1).map_or(0, |lower| equation[lower].0);
+        if gap > 0 {
+            value = short_product(ring, &value, &by_squaring(ring, y, &gap.into(), len)?, len)?;
+        }
+    }
+    Ok(value)
+}
+
+/// One step of Newton's method from the terms `y`, given the equation's value there and its slope.
+fn correction<R: Ring>(
+    ring: &R,
+    value: &[R::Element],
+    slope: &[R::Element],
+    known: usize,
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let mut terms = newton::quotient(ring, value.get(known..).unwrap_or_default(), slope, len - known)?;
+    ring.negate_slice(&mut terms);
+    Ok(terms)
+}
+
+pub(super) fn solve<R: Ring>(
+    ring: &R,
+    equation: &Equation<R>,
+    start: &R::Element,
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let term = |&(exponent, coefficient): &(u64, &[R::Element])| {
+        let factor = ring.integer(&exponent.into());
+        Some((exponent.checked_sub(1)?, coefficient.iter().map(|c| ring.mul(c, &factor)).collect::<Vec<_>>()))
+    };
+    let derivative: Vec<_> = equation.iter().filter_map(term).collect();
+    let derivative: Vec<_> =
+        derivative.iter().map(|(exponent, coefficient)| (*exponent, &coefficient[..])).collect();
+    let at_start = |equation: &Equation<R>| {
+        substitute(ring, equation, std::slice::from_ref(start), 1)
+            .map(|value| ring.padded(&value, 0..1).remove(0))
+    };
+    let (value, slope) = (at_start(equation)?, at_start(&derivative)?);
+    if !ring.is_zero(&value) {
+        return Err(Error::no_answer(format!(
+            "the start {} is no root: the equation has the value {} there",
+            brief(start),
+            brief(value)
+        )));
+    } else if ring.is_zero(&slope) {
+        return Err(Error::no_answer(format!(
+            "the start {} is singular: the derivative by the unknown is 0 there",
+            brief(start)
+        )));
+    }
+    ring.invert(&slope, "the derivative at the start")?;
+    newton(vec![start.clone()], len, |y, next| {
+        correction(
+            ring,
+            &substitute(ring, equation, y, next)?,
+            &substitute(ring, &derivative, y, next - y.len())?,
+            y.len(),
+            next,
+        )
+    })
+}
+
+pub(super) fn revert<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Result<Vec<R::Element>> {
+    if let Some(constant) = f.first().filter(|c| !ring.is_zero(c)) {
+        return Err(Error::no_answer(format!(
+            "reversion needs the constant term 0, not {}",
+            brief(constant)
+        )));
+    } else if len == 1 {
+        return Ok(Vec::new());
+    }
+    let first = ring.invert(f.get(1).unwrap_or(&ring.zero()), "the coefficient of x")?;
+    let divides = ring.require_domain().is_ok()
+        && ring.inverse(&ring.small(2)).is_some()
+        && small_characteristic(ring, len).is_none();
+    if divides && !is_short(ring, f) {
+        return by_lagrange(ring, f, &first, len);
+    }
+    let derivative = crate::dense::derivative(ring, f);
+    newton(vec![ring.zero(), first], len, |g, next| {
+        correction(
+            ring,
+            &compose(ring, f, g, next)?,
+            &compose(ring, &derivative, g, next - g.len())?,
+            g.len(),
+            next,
+        )
+    })
+}
+
+/// With `m = len - 1` and `g` the reversion, `m [x^m] f^k = k [x^(m - k)] (x / g)^m` (Lagrange).
+fn by_lagrange<R: Ring>(
+    ring: &R,
+    f: &[R::Element],
+    first: &R::Element,
+    len: usize,
+) -> Result<Vec<R::Element>> {
+    let mut power = kinoshita_li::project_powers(ring, f, len)?.split_off(1);
+    ring.mul_slice(&mut power, &reciprocals(ring, 1..len)?);
+    power.reverse();
+    let scale = ring.invert(&power[0], "a power of the coefficient of x")?;
+    ring.scale_slice(&mut power, &scale);
+    let mut terms = unit_power(ring, &power, &Rational::reduced(-Integer::ONE, &(len - 1).into()), len - 1)?;
+    ring.scale_slice(&mut terms, first);
+    terms.insert(0, ring.zero());
+    Ok(terms)
+}

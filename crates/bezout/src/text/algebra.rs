@@ -1,0 +1,114 @@
+//! Expressions whose values are more than polynomials. Their polynomial parts still take the quick way.
+
+use std::ops::Range;
+
+use super::Scope;
+use super::expression::{Expression, Function, Step};
+use crate::control::checkpoint;
+use crate::{Error, ErrorKind, MultiPoly, Rational, Result, Ring};
+
+/// The operations on some kind of value.
+pub(crate) trait Algebra<R: Ring> {
+    type Value;
+
+    fn polynomial(&self, f: MultiPoly<R>) -> Result<Self::Value>;
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
+    fn negate(&self, a: Self::Value) -> Result<Self::Value>;
+    fn multiply(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
+    fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
+    fn raise(&self, a: Self::Value, exponent: &Rational) -> Result<Self::Value>;
+    fn call(&self, function: Function, a: Self::Value) -> Result<Self::Value>;
+    /// Whether a whole power of a polynomial should be multiplied out as one.
+    fn expands_powers(&self) -> bool;
+}
+
+enum Entry<V> {
+    /// Steps that give a polynomial, and whether a variable is among them.
+    Steps(Range<usize>, bool),
+    Value(V),
+}
+
+impl<R: Ring> Scope<R> {
+    pub fn evaluate<A: Algebra<R>>(&self, expression: &Expression, algebra: &A) -> Result<A::Value> {
+        let is_variable = |name: u16| self.variables.contains(&expression.names[usize::from(name)].0);
+        let variables: Vec<bool> = (0..expression.names.len()).map(|name| is_variable(name as u16)).collect();
+        let value = |entry| match entry {
+            Entry::Steps(steps, _) if steps.len() == expression.steps.len() => {
+                algebra.polynomial(self.polynomial(expression)?)
+            }
+            Entry::Steps(steps, _) => algebra.polynomial(self.part(expression, &expression.steps[steps])?),
+            Entry::Value(value) => checkpoint().map(|()| value),
+        };
+        if expression.list.is_some() {
+            return value(Entry::Steps(0..expression.steps.len(), true));
+        }
+        let mut stack: Vec<Entry<A::Value>> = Vec::new();
+        for (i, &step) in expression.steps.iter().enumerate() {
+            let mut pop = || stack.pop().expect("the parser balances the stack");
+            let at = |place: u32| move |error: Error| located(expression, place, error);
+            let entry = match step {
+                Step::Small(_) | Step::Number(_) => Entry::Steps(i..i + 1, false),
+                Step::Power(name, _) => Entry::Steps(i..i + 1, variables[usize::from(name)]),
+                Step::TimesPower(name, exponent) => match pop() {
+                    Entry::Steps(steps, varies) => {
+                        Entry::Steps(steps.start..i + 1, varies || variables[usize::from(name)])
+                    }
+                    Entry::Value(a) => Entry::Value(algebra.multiply(
+                        a,
+                        algebra.polynomial(self.part(expression, &[Step::Power(name, exponent)])?)?,
+                    )?),
+                },
+                Step::Negate => match pop() {
+                    Entry::Steps(steps, varies) => Entry::Steps(steps.start..i + 1, varies),
+                    Entry::Value(a) => Entry::Value(algebra.negate(a)?),
+                },
+                Step::Raise(index) => {
+                    let (exponent, place) = &expression.exponents[index as usize];
+                    let whole = exponent.is_integer() && !exponent.numerator().is_negative();
+                    match pop() {
+                        Entry::Steps(steps, varies) if whole && (!varies || algebra.expands_powers()) => {
+                            Entry::Steps(steps.start..i + 1, varies)
+                        }
+                        base => Entry::Value(algebra.raise(value(base)?, exponent).map_err(at(*place))?),
+                    }
+                }
+                Step::Call(function, place) => {
+                    Entry::Value(algebra.call(function, value(pop())?).map_err(at(place))?)
+                }
+                Step::Add | Step::Subtract | Step::Multiply | Step::Divide(_) => match (pop(), pop()) {
+                    (Entry::Steps(_, right), Entry::Steps(steps, left))
+                        if !matches!(step, Step::Divide(_)) || !right && self.divides() =>
+                    {
+                        Entry::Steps(steps.start..i + 1, left || right)
+                    }
+                    (right, left) => {
+                        let (a, b) = (value(left)?, value(right)?);
+                        Entry::Value(match step {
+                            Step::Add => algebra.add(a, b)?,
+                            Step::Subtract => algebra.add(a, algebra.negate(b)?)?,
+                            Step::Divide(place) => algebra.divide(a, b).map_err(at(place))?,
+                            _ => algebra.multiply(a, b)?,
+                        })
+                    }
+                },
+            };
+            stack.push(entry);
+        }
+        value(stack.pop().expect("an expression has a value"))
+    }
+
+    /// Whether a polynomial divided by a constant is a polynomial again.
+    fn divides(&self) -> bool {
+        crate::ring::as_type::<crate::Integers>(&self.ring).is_none()
+    }
+}
+
+/// An error of the mathematics, with the place of the operator that met it.
+fn located(expression: &Expression, place: u32, error: Error) -> Error {
+    match error.kind() {
+        kind @ (ErrorKind::NoAnswer | ErrorKind::InvalidInput) => {
+            expression.source.error(kind, place as usize, &error.to_string())
+        }
+        _ => error,
+    }
+}

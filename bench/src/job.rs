@@ -12,6 +12,9 @@ pub type Answer = Vec<List>;
 pub enum Operation {
     Product,
     Gcd,
+    Resultant,
+    /// Of a square-free polynomial. The answer is its factors, in any order.
+    Factor,
     /// Series have as many terms as their first input. Over Q, the answer is numerators and a denominator.
     Inverse,
     Log,

@@ -125,7 +125,11 @@ fn measure_here(workload: &Workload, program: usize, options: &Options) {
     let control = bezout::Control::new().threads(options.threads).max_memory(u64::MAX);
     let job = control.run(|| (workload.make)(&mut fastrand::Rng::with_seed(options.seed)));
     let mut stopwatch = Stopwatch::default();
-    if let Some(answer) = control.run(|| PEERS[program].1(job, &mut stopwatch)) {
+    let unordered = job.operation == job::Operation::Factor;
+    if let Some(mut answer) = control.run(|| PEERS[program].1(job, &mut stopwatch)) {
+        if unordered {
+            answer.sort();
+        }
         let mut digest = DefaultHasher::new();
         answer.hash(&mut digest);
         println!("{} {} {}", stopwatch.seconds, stopwatch.megabytes, digest.finish());

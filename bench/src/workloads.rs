@@ -37,6 +37,8 @@ pub fn all(scale: f64) -> Vec<Workload> {
     let mut catalogue = Catalogue { workloads: Vec::new(), group: "", scale };
     univariate(&mut catalogue);
     series(&mut catalogue);
+    resultant(&mut catalogue);
+    factor(&mut catalogue);
     catalogue.workloads
 }
 
@@ -126,6 +128,59 @@ fn add_series(catalogue: &mut Catalogue, operation: Operation, len: usize, modul
         }
         Job { operation, modulus, inputs }
     });
+}
+
+fn resultant(catalogue: &mut Catalogue) {
+    catalogue.group = "resultant";
+    for (degree, bits) in [(100, 64), (1000, 32), (200, 1000)] {
+        let degree = catalogue.scaled(degree);
+        catalogue.add(format!("resultant, {degree}x{bits}"), move |rng| {
+            over_z(Operation::Resultant, rng, degree, bits)
+        });
+    }
+    let (degree, (name, p)) = (catalogue.scaled(50_000), P30);
+    catalogue.add(format!("resultant, {degree} mod {name}"), move |rng| Job {
+        operation: Operation::Resultant,
+        modulus: Some(p),
+        inputs: vec![residues(rng, degree + 1, p), residues(rng, degree + 1, p)],
+    });
+}
+
+fn factor(catalogue: &mut Catalogue) {
+    catalogue.group = "factor";
+    let job = |modulus, list| Job { operation: Operation::Factor, modulus, inputs: vec![list] };
+    for (name, p) in [P30, P60] {
+        let degree = catalogue.scaled(1000);
+        catalogue.add(format!("factor, {degree} mod {name}"), move |rng| {
+            job(Some(p), residues(rng, degree + 1, p))
+        });
+    }
+    let degree = catalogue.scaled(100);
+    catalogue.add(format!("factor, five of {degree}x64"), move |rng| {
+        let factors = [(); 5].map(|()| Poly::new(Integers, integers(rng, degree + 1, 64)));
+        job(None, Poly::product(Integers, &factors).unwrap().into_coefficients())
+    });
+    let roots = catalogue.scaled(128).ilog2() as usize;
+    catalogue
+        .add(format!("factor, Swinnerton-Dyer {}", 1 << roots), move |_| job(None, swinnerton_dyer(roots)));
+}
+
+/// The polynomial whose roots are all sums of `-1` and of the square roots of the first primes, with either sign.
+fn swinnerton_dyer(count: usize) -> List {
+    let (x, zero) = (Poly::from_integers(Integers, [0, 1]), Poly::zero(Integers));
+    let adjoin = |f: Poly<Integers>, p: i32| {
+        // f(x + sqrt(p)) = a + sqrt(p) b, by Horner's rule.
+        let step = |(a, b): (Poly<Integers>, Poly<Integers>), c: &Integer| {
+            (&a * &x + b.scale(&p.into()) + Poly::new(Integers, [c.clone()]), b * &x + a)
+        };
+        let (a, b) = f.coefficients().iter().rfold((zero.clone(), zero.clone()), step);
+        &a * &a - (&b * &b).scale(&p.into())
+    };
+    (2..)
+        .filter(|n| (2..*n).all(|d| n % d != 0))
+        .take(count)
+        .fold(Poly::from_integers(Integers, [1, 1]), adjoin)
+        .into_coefficients()
 }
 
 fn over_z(operation: Operation, rng: &mut Rng, degree: usize, bits: usize) -> Job {

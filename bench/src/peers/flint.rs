@@ -11,6 +11,7 @@ use crate::stopwatch::Stopwatch;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     match job.modulus {
+        _ if job.operation == Operation::Factor => Some(factors(job, stopwatch)),
         Some(p) => modular(p, job, stopwatch),
         None if matches!(job.operation, Operation::Exp | Operation::Revert) => rational(job, stopwatch),
         None => integral(job, stopwatch),
@@ -27,6 +28,8 @@ fn modular(p: u64, job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
         match job.operation {
             Operation::Product => nmod_poly_mul(&mut result, f, g),
             Operation::Gcd => nmod_poly_gcd(&mut result, f, g),
+            Operation::Resultant => nmod_poly_set_coeff_ui(&mut result, 0, nmod_poly_resultant(f, g)),
+            Operation::Factor => unreachable!("factors are a list"),
             Operation::Inverse => nmod_poly_inv_series(&mut result, f, len),
             Operation::Log => nmod_poly_log_series(&mut result, f, len),
             Operation::Exp => nmod_poly_exp_series(&mut result, f, len),
@@ -53,10 +56,38 @@ fn integral(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     stopwatch.time(|| unsafe {
         match job.operation {
             Operation::Product => fmpz_poly_mul(&mut result, f, g),
+            Operation::Resultant => {
+                fmpz_poly_one(&mut result);
+                fmpz_poly_resultant(result.coeffs, f, g);
+            }
             _ => fmpz_poly_gcd(&mut result, f, g),
         }
     });
     Some(vec![integer_list(&result)])
+}
+
+fn factors(job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    // SAFETY: each list of factors is initialised before it is filled, and then has `num` of them.
+    unsafe {
+        if let Some(p) = job.modulus {
+            let f = modular_poly(p, &job.inputs[0]);
+            let found = stopwatch.time(|| {
+                let mut found = zeroed();
+                nmod_poly_factor_init(&mut found);
+                nmod_poly_factor(&mut found, &f);
+                found
+            });
+            return (0..found.num as usize).map(|i| modular_list(&*found.p.add(i))).collect();
+        }
+        let f = integer_poly(&job.inputs[0]);
+        let found = stopwatch.time(|| {
+            let mut found = zeroed();
+            fmpz_poly_factor_init(&mut found);
+            fmpz_poly_factor(&mut found, &f);
+            found
+        });
+        (0..found.num as usize).map(|i| integer_list(&*found.p.add(i))).collect()
+    }
 }
 
 fn rational(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {

@@ -1,7 +1,7 @@
 // Runs one job in NTL. Lists are in NTL's own text form, such as [1 2 3].
 
-#include <NTL/ZZX.h>
-#include <NTL/lzz_pX.h>
+#include <NTL/ZZXFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
 
 #include <functional>
 #include <sstream>
@@ -12,6 +12,16 @@ using namespace NTL;
 static std::function<void()> work;
 static std::function<void(std::ostream &)> print;
 
+static void find_factors(vec_pair_ZZX_long &factors, const ZZX &f) {
+    ZZ content;
+    factor(content, factors, f);
+}
+
+static void find_factors(vec_pair_zz_pX_long &factors, zz_pX f) {
+    MakeMonic(f);
+    CanZass(factors, f);
+}
+
 template <class Poly> static bool prepare(const std::string &operation, std::istream &inputs) {
     static Poly f, g, result;
     inputs >> f;
@@ -19,6 +29,14 @@ template <class Poly> static bool prepare(const std::string &operation, std::ist
     print = [](std::ostream &out) { out << result; };
     if (operation == "Product") work = [] { mul(result, f, g); };
     if (operation == "Gcd") work = [] { GCD(result, f, g); };
+    if (operation == "Resultant") work = [] { conv(result, resultant(f, g)); };
+    if (operation == "Factor") {
+        static Vec<Pair<Poly, long>> factors;
+        work = [] { find_factors(factors, f); };
+        print = [](std::ostream &out) {
+            for (const auto &pair : factors) out << pair.a;
+        };
+    }
     return bool(work);
 }
 

@@ -8,8 +8,12 @@ use crate::stopwatch::Stopwatch;
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     let field = job.modulus.map(|p| Residues::new(p).unwrap());
     Some(match (job.operation, field) {
-        (Operation::Product | Operation::Gcd, Some(field)) => arithmetic(field, job, stopwatch),
-        (Operation::Product | Operation::Gcd, None) => arithmetic(Integers, job, stopwatch),
+        (Operation::Product | Operation::Gcd | Operation::Resultant | Operation::Factor, Some(field)) => {
+            arithmetic(field, job, stopwatch)
+        }
+        (Operation::Product | Operation::Gcd | Operation::Resultant | Operation::Factor, None) => {
+            arithmetic(Integers, job, stopwatch)
+        }
         (_, Some(field)) => vec![list(series(field, job, stopwatch))],
         (_, None) => {
             let terms = series(Rationals, job, stopwatch);
@@ -31,7 +35,14 @@ fn list(elements: Vec<impl Into<Integer>>) -> List {
 fn arithmetic<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Answer {
     let inputs: Vec<Poly<R>> =
         elements(&ring, job.inputs).into_iter().map(|list| Poly::new(ring.clone(), list)).collect();
+    if job.operation == Operation::Factor {
+        let factors = stopwatch.time(|| inputs[0].factor()).unwrap().factors;
+        return factors.into_iter().map(|(factor, _)| list(factor.into_coefficients())).collect();
+    }
     let result = stopwatch.time(|| match job.operation {
+        Operation::Resultant => {
+            inputs[0].resultant(&inputs[1]).map(|resultant| Poly::new(ring.clone(), [resultant]))
+        }
         Operation::Product => inputs[0].checked_mul(&inputs[1]),
         _ => inputs[0].gcd(&inputs[1]),
     });

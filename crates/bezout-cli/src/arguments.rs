@@ -70,6 +70,9 @@ pub struct Options {
     /// Refuse a power of a number that would have more digits [default: 100000000]
     #[arg(long, global = true, value_name = "N")]
     pub max_digits: Option<u64>,
+    /// Search N times as long where a search may give up, as in factoring an integer [default: 1]
+    #[arg(long, global = true, value_name = "N")]
+    pub effort: Option<u32>,
 }
 
 impl Options {
@@ -97,6 +100,7 @@ impl Options {
         self.timeout = self.timeout.or(batch.timeout);
         self.max_memory = self.max_memory.or(batch.max_memory);
         self.max_digits = self.max_digits.or(batch.max_digits);
+        self.effort = self.effort.or(batch.effort);
         (self.json, self.explain) = (true, self.explain || batch.explain);
     }
 }

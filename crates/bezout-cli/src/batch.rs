@@ -56,5 +56,5 @@ fn answer(
         return Err(Failure::usage("a job of a batch replies on its line: give -o to batch itself"));
     }
     arguments.options.inherit(defaults);
-    Job { arguments: *arguments, id, may_read_stdin: false }.run()
+    Job { arguments: *arguments, id, may_read_stdin: false }.run().map(|answer| answer.text)
 }

@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use bezout::Control;
-use bezout::dynamic::{Operand, Request};
+use bezout::dynamic::{Operand, Request, Value};
 
 use crate::arguments::Arguments;
 use crate::failure::Failure;
@@ -17,8 +17,14 @@ pub struct Job {
     pub may_read_stdin: bool,
 }
 
+/// The text of a reply, and whether it leaves nothing undecided.
+pub struct Answer {
+    pub text: String,
+    pub is_whole: bool,
+}
+
 impl Job {
-    pub fn run(self) -> Result<String, Failure> {
+    pub fn run(self) -> Result<Answer, Failure> {
         let Some(seconds) = self.arguments.options.timeout else { return self.work() };
         // The library stops at its next checkpoint. The reply does not wait for that.
         let (sender, receiver) = mpsc::channel();
@@ -45,13 +51,16 @@ impl Job {
         if let Some(bytes) = options.max_memory {
             control = control.max_memory(bytes);
         }
+        if let Some(effort) = options.effort {
+            control = control.effort(effort);
+        }
         if let Some(digits) = options.max_digits {
             control = control.max_digits(digits);
         }
         if options.explain { control.on_step(files::note) } else { control }
     }
 
-    fn work(self) -> Result<String, Failure> {
+    fn work(self) -> Result<Answer, Failure> {
         let (control, Arguments { action, options }) = (self.control(), self.arguments);
         let call =
             action.into_call().ok_or_else(|| Failure::usage("this command cannot be a job of a batch"))?;
@@ -69,11 +78,15 @@ impl Job {
             let reply = Request { command: call.command, operands, lists, setting: options.setting() }
                 .run(&mut warnings);
             warnings.iter().for_each(|warning| files::note(&format!("warning: {warning}")));
-            let format = options.format.unwrap_or_default();
-            Ok(if options.json {
-                render::json(self.id.as_deref(), &reply?, &warnings, format)?
+            let (reply, format) = (reply?, options.format.unwrap_or_default());
+            let text = if options.json {
+                render::json(self.id.as_deref(), &reply, &warnings, format)?
             } else {
-                render::plain(&reply?, format)?
+                render::plain(&reply, format)?
+            };
+            Ok(Answer {
+                text,
+                is_whole: !reply.fields.iter().any(|(_, value)| matches!(value, Value::Undecided(_))),
             })
         })
     }

@@ -21,7 +21,10 @@ fn main() -> ExitCode {
     let json = std::env::args_os().any(|word| word == "--json");
     let outcome =
         words.map_err(|word| Failure::usage(format!("the argument {word:?} is not UTF-8"))).and_then(run);
-    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    let failure = match outcome {
+        Ok(status) => return status,
+        Err(failure) => failure,
+    };
     if json {
         let _ = files::print(&render::failure(None, &failure));
     } else {
@@ -30,16 +33,18 @@ fn main() -> ExitCode {
     ExitCode::from(failure.status)
 }
 
-fn run(words: Vec<String>) -> Result<(), Failure> {
+fn run(words: Vec<String>) -> Result<ExitCode, Failure> {
     let mut parser = Parser::new();
     let arguments = match parser.parse(words)? {
         Parsed::Arguments(arguments) => *arguments,
-        Parsed::Text(help) => return files::print(help.trim_end()).map(drop),
+        Parsed::Text(help) => return files::print(help.trim_end()).map(|_| ExitCode::SUCCESS),
     };
     if matches!(arguments.action, Action::Batch) {
-        return batch::run(&mut parser, &arguments.options);
+        return batch::run(&mut parser, &arguments.options).map(|()| ExitCode::SUCCESS);
     }
     // A file that cannot be written is found before the work, not after it.
     let output = Output::new(arguments.options.output.as_deref())?;
-    output.write(&Job { arguments, id: None, may_read_stdin: true }.run()?)
+    let answer = Job { arguments, id: None, may_read_stdin: true }.run()?;
+    output.write(&answer.text)?;
+    Ok(ExitCode::from(u8::from(!answer.is_whole)))
 }

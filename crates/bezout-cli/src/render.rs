@@ -23,6 +23,17 @@ fn text(value: &Value, format: Format) -> Result<String> {
         Value::Numbers(f, len) => {
             joined(open, f.format_coefficients(*len, format)?.into_iter().map(Ok), close)
         }
+        Value::Truth(truth) if matches!(format, Format::Python | Format::Mathematica) => {
+            Ok(if *truth { "True" } else { "False" }.to_owned())
+        }
+        Value::Truth(truth) => Ok(truth.to_string()),
+        Value::Count(count) => Ok(count.to_string()),
+        Value::Words(words) | Value::Undecided(words) => Ok(words.clone()),
+        Value::Record(fields) => joined(
+            "(",
+            fields.iter().map(|(name, value)| Ok(format!("{name} = {}", text(value, format)?))),
+            ")",
+        ),
         Value::List(values) => joined(open, values.iter().map(|value| text(value, format)), close),
     }
 }
@@ -44,7 +55,12 @@ pub fn json(id: Option<&str>, reply: &Reply, warnings: &[String], format: Format
 
 fn json_value(value: &Value, format: Format) -> Result<String> {
     match value {
-        Value::Poly(_) | Value::Number(_) => Ok(quoted(&text(value, format)?)),
+        Value::Poly(_) | Value::Number(_) | Value::Words(_) => Ok(quoted(&text(value, format)?)),
+        Value::Truth(_) | Value::Count(_) => text(value, Format::Text),
+        Value::Undecided(message) => Ok(error("undecided", message)),
+        Value::Record(fields) => {
+            joined("{", fields.iter().map(|(name, value)| Ok(member(name, &json_value(value, format)?))), "}")
+        }
         Value::Series(f, precision) => {
             // A series is always a whole field of a reply, and its precision follows as another.
             let terms = if format == Format::Coefficients { text(value, format)? } else { f.format(format)? };
@@ -59,7 +75,11 @@ fn json_value(value: &Value, format: Format) -> Result<String> {
 
 pub fn failure(id: Option<&str>, failure: &Failure) -> String {
     let id = id.map_or(String::new(), |id| member("id", id) + ", ");
-    format!(r#"{{{id}"error": {{"kind": "{}", "message": {}}}}}"#, failure.kind, quoted(&failure.message))
+    format!("{{{id}{}}}", member("error", &error(failure.kind, &failure.message)))
+}
+
+fn error(kind: &str, message: &str) -> String {
+    format!(r#"{{"kind": "{kind}", "message": {}}}"#, quoted(message))
 }
 
 fn member(name: &str, json: &str) -> String {

@@ -16,6 +16,7 @@ mod modulus;
 mod multimodular;
 mod ntt;
 mod primality;
+mod resultants;
 mod simd;
 mod vector;
 
@@ -28,4 +29,5 @@ pub use limbs::Limbs;
 pub use modulus::Modulus;
 pub use multimodular::{Combiner, Digits, SMALLEST_PRIME};
 pub use primality::is_prime;
+pub use resultants::Resultants;
 pub use simd::Isa;

@@ -2,7 +2,7 @@
 
 use crate::Modulus;
 use crate::buffer::Buffer;
-use crate::lanes::{Family, Lanes, NARROW_LIMIT, WIDE_LIMIT, Wide};
+use crate::lanes::{Family, Lanes, NARROW_LIMIT, WIDE_LIMIT, Wide, load_all};
 use crate::modulus::high_product;
 use crate::simd::{Simd, dispatch};
 
@@ -73,6 +73,63 @@ impl Modulus {
         }
         for (i, a) in a.iter_mut().enumerate().skip(done) {
             *a = if ADD { self.add(*a, self.mul(b[i], factor)) } else { self.mul(*a, factor) };
+        }
+    }
+
+    /// Adds the sum of `values` to each of `sums` in turn, and multiplies them by their `ratios` after each.
+    pub fn geometric_sums(&self, values: &mut [u64], ratios: &[u64], sums: &mut [u64]) {
+        const RUN: usize = 256;
+        for (values, ratios) in values.chunks_mut(RUN).zip(ratios.chunks(RUN)) {
+            if self.value() < WIDE_LIMIT && values.len() > 2 {
+                dispatch!(self.isa, |simd| self.geometric_run::<_, RUN>(simd, values, ratios, sums));
+                continue;
+            }
+            for sum in &mut *sums {
+                *sum = self.reduce_double(
+                    values.iter().fold(u128::from(*sum), |sum, &value| sum + u128::from(value)),
+                );
+                values.iter_mut().zip(ratios).for_each(|(value, &ratio)| *value = self.mul(*value, ratio));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn geometric_run<S: Simd, const RUN: usize>(
+        &self,
+        s: S,
+        values: &mut [u64],
+        ratios: &[u64],
+        sums: &mut [u64],
+    ) {
+        let (lanes, len) = (Wide::new(self).lanes(s), values.len().next_multiple_of(4));
+        let mut room = Buffer::<f64>::new(2 * RUN);
+        let (current, factors) = room[..2 * len].split_at_mut(len);
+        for (to, from) in [(&mut *current, &*values), (&mut *factors, ratios)] {
+            load_all(
+                lanes,
+                to,
+                from,
+                #[inline(always)]
+                |from| lanes.load_residues(from),
+            );
+        }
+        // Values stay below n in magnitude, so a run sums to below 2^57, as integers.
+        let positive = self.value() * RUN as u64;
+        for sum in sums {
+            let mut total = s.splat64(0);
+            for (value, factor) in current.chunks_exact_mut(4).zip(factors.chunks_exact(4)) {
+                let old = lanes.load(value);
+                total = s.add64(total, lanes.integers(old));
+                lanes.store(value, lanes.mul(old, lanes.load(factor)));
+            }
+            let mut words = [0; 4];
+            s.store64(&mut words, total);
+            *sum = self.reduce(words.into_iter().fold(*sum + positive, u64::wrapping_add));
+        }
+        for (to, from) in values.chunks_mut(4).zip(current.chunks_exact(4)) {
+            let mut words = [0; 4];
+            lanes.store_residues(&mut words, lanes.load(from));
+            to.iter_mut().zip(words).for_each(|(to, word)| *to = word);
         }
     }
 

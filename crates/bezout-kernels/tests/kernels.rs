@@ -100,6 +100,14 @@ fn slices_match_wide_arithmetic() {
             check(&|a| modulus.scale_slice(a, c), &|a, _| mul(n, a, c));
             check(&|a| modulus.add_scaled(a, &b, c), &|a, b| add(n, a, mul(n, b, c)));
             assert_eq!(modulus.dot(&a, &b), pairs().fold(0, |sum, (a, b)| add(n, sum, mul(n, a, b))));
+            let (mut values, mut sums) = (a.repeat(8), [c; 3]);
+            modulus.geometric_sums(&mut values, &b.repeat(8), &mut sums);
+            let term = |k: usize, (a, b)| (0..k).fold(a, |a, _| mul(n, a, b));
+            assert_eq!(values[..len], pairs().map(|pair| term(3, pair)).collect::<Vec<_>>());
+            assert_eq!(
+                sums,
+                [0, 1, 2].map(|k| pairs().fold(c, |sum, pair| add(n, sum, mul(n, 8, term(k, pair)))))
+            );
             assert_eq!(modulus.evaluate(&a, c), value(n, &a, c));
             match modulus.inverse(c) {
                 Some(inverse) => assert_eq!(mul(n, c, inverse), 1),

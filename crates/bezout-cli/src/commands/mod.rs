@@ -64,6 +64,39 @@ pub enum Action {
     /// Find the gcd of F and G, and s and t of least degree with s*F + t*G = gcd
     #[command(after_help = example!("xgcd \"x^2 + 1\" \"x + 2\"", "result = 1", "s = 1/5", "t = -1/5*x + 2/5"))]
     Xgcd(Operands),
+    /// Find the resultant of F and G: the determinant of their Sylvester matrix
+    #[command(after_help = example!("resultant \"x^2 + 1\" \"x + 2\" --cofactors", "result = 5", "cofactors = [1, -x + 2]"))]
+    Resultant {
+        #[command(flatten)]
+        operands: Operands,
+        /// Also give u and v with u*F + v*G = result
+        #[arg(long)]
+        cofactors: bool,
+    },
+    /// Find the discriminant of F
+    #[command(after_help = example!("discriminant \"x^2 + x + 1\"", "-3"))]
+    Discriminant(Operands),
+    /// Show the Sylvester matrix of F and G
+    #[command(after_help = example!("sylvester \"x^2 + 3\" \"x + 2\"", "[[1, 0, 3], [1, 2, 0], [0, 1, 2]]"))]
+    Sylvester(Operands),
+    /// Show the subresultant remainder sequence of F and G
+    #[command(after_help = example!("subresultants \"x^3 + x + 1\" \"3x^2 + 1\"", "[x^3 + x + 1, 3*x^2 + 1, 6*x + 9, 31]"))]
+    Subresultants(Operands),
+    /// Split F into square-free parts, one for each multiplicity
+    #[command(after_help = example!("squarefree \"2x^4 - 2x^2\"", "unit = 2", "factors = [[x^2 - 1, 1], [x, 2]]"))]
+    Squarefree(Operands),
+    /// Split F, in one variable, into irreducible factors
+    #[command(after_help = example!("factor \"x^3 - 1\"", "unit = 1", "factors = [[x - 1, 1], [x^2 + x + 1, 1]]"))]
+    Factor(Operands),
+    /// Find the roots of F in the field of its coefficients, with their multiplicities
+    #[command(after_help = example!("roots \"2x^3 - x^2\"", "[[0, 2], [1/2, 1]]"))]
+    Roots(Operands),
+    /// Decide whether F is irreducible, and say why
+    #[command(after_help = example!("irreducible \"x^4 + 4\"", "result = false", "reason = it has the factor x^2 - 2*x + 2"))]
+    Irreducible(Operands),
+    /// Find every prime and shift for which F meets Eisenstein's criterion
+    #[command(after_help = example!("eisenstein \"x^2 + x + 1\"", "result = true", "witnesses = [(prime = 3, shift = 1)]"))]
+    Eisenstein(Operands),
     /// Put x + C for x in F
     #[command(after_help = example!("shift \"x^2\" -3", "x^2 - 6*x + 9"))]
     Shift(Operands),
@@ -135,6 +168,15 @@ impl Action {
             }
             Self::Lcm(operands) => plain(Command::Lcm, operands),
             Self::Xgcd(operands) => plain(Command::Xgcd, operands),
+            Self::Resultant { operands, cofactors } => plain(Command::Resultant { cofactors }, operands),
+            Self::Discriminant(operands) => plain(Command::Discriminant, operands),
+            Self::Sylvester(operands) => plain(Command::Sylvester, operands),
+            Self::Subresultants(operands) => plain(Command::Subresultants, operands),
+            Self::Squarefree(operands) => plain(Command::Squarefree, operands),
+            Self::Factor(operands) => plain(Command::Factor, operands),
+            Self::Roots(operands) => plain(Command::Roots, operands),
+            Self::Irreducible(operands) => plain(Command::Irreducible, operands),
+            Self::Eisenstein(operands) => plain(Command::Eisenstein, operands),
             Self::Shift(operands) => plain(Command::Shift, operands),
             Self::Eval { operands: Operands { mut operands }, at, geometric, count } => {
                 operands.extend(geometric);

@@ -47,7 +47,7 @@ impl Family for Narrow {
     fn lanes<S: Simd>(self, simd: S) -> NarrowLanes<S> {
         // The compiler would otherwise merge the two products of a reduction into a slow 64-bit one.
         let [p, montgomery] = std::hint::black_box([simd.splat32(self.p), simd.splat32(self.montgomery)]);
-        NarrowLanes { simd, family: self, p, twice_p: simd.add32(p, p), montgomery }
+        NarrowLanes { simd, family: self, p, twice_p: simd.add32(p, p), montgomery, odd: [p, montgomery] }
     }
 
     #[inline]
@@ -63,6 +63,8 @@ pub struct NarrowLanes<S: Simd> {
     p: S::Ints,
     twice_p: S::Ints,
     montgomery: S::Ints,
+    /// `p` and `montgomery` of the odd lanes, in the even ones.
+    odd: [S::Ints; 2],
 }
 
 /// For each layer inside a pair of vectors, the node to which each lane belongs.
@@ -70,6 +72,23 @@ const LEAF_NODES: [[usize; 8]; 3] =
     [[0, 0, 0, 0, 1, 1, 1, 1], [0, 1, 0, 1, 2, 3, 2, 3], [0, 1, 2, 3, 4, 5, 6, 7]];
 
 impl<S: Simd> NarrowLanes<S> {
+    /// A modulus for each lane. `family` is that of the first.
+    #[inline(always)]
+    pub fn mixed(simd: S, moduli: [u32; 8]) -> Self {
+        let inverses = moduli.map(|p| word_inverse(p.into()).wrapping_neg() as u32);
+        let (p, montgomery) = (simd.load32(&moduli), simd.load32(&inverses));
+        let [p, montgomery, odd @ ..] =
+            std::hint::black_box([p, montgomery, simd.odd(p), simd.odd(montgomery)]);
+        Self {
+            simd,
+            family: Narrow { p: moduli[0], montgomery: inverses[0] },
+            p,
+            twice_p: simd.add32(p, p),
+            montgomery,
+            odd,
+        }
+    }
+
     /// `0..4p` to `0..2p`: a difference that wraps is the larger.
     #[inline(always)]
     pub fn shrink(self, a: S::Ints) -> S::Ints {
@@ -88,7 +107,7 @@ impl<S: Simd> NarrowLanes<S> {
         // Adding a multiple of p, below 2^62, clears the low half.
         let s = self.simd;
         let even = s.add64(even, s.mul_even(s.mul_even(even, self.montgomery), self.p));
-        let odd = s.add64(odd, s.mul_even(s.mul_even(odd, self.montgomery), self.p));
+        let odd = s.add64(odd, s.mul_even(s.mul_even(odd, self.odd[1]), self.odd[0]));
         s.high_halves(even, odd)
     }
 

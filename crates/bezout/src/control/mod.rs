@@ -42,6 +42,7 @@ pub struct Control {
     timeout: Option<Duration>,
     max_memory: Option<u64>,
     max_digits: Option<u64>,
+    effort: Option<u32>,
     cancel: Option<Arc<AtomicBool>>,
     on_step: Listener<dyn Fn(&str) + Send + Sync>,
     on_progress: Listener<dyn Fn(Progress) + Send + Sync>,
@@ -90,6 +91,12 @@ impl Control {
         Self { max_digits: Some(digits), ..self }
     }
 
+    /// Multiplies the length of the searches that may give up, such as that for the factors of an integer. The
+    /// default is 1. More effort may settle what less leaves undecided.
+    pub fn effort(self, effort: u32) -> Self {
+        Self { effort: Some(effort), ..self }
+    }
+
     /// Ends the work with [`ErrorKind::Cancelled`] once `flag` is set.
     pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
         Self { cancel: Some(flag), ..self }
@@ -120,6 +127,7 @@ impl fmt::Debug for Control {
             .field("timeout", &self.timeout)
             .field("max_memory", &self.max_memory)
             .field("max_digits", &self.max_digits)
+            .field("effort", &self.effort)
             .finish_non_exhaustive()
     }
 }
@@ -228,6 +236,10 @@ fn size(bytes: f64) -> String {
         Some(unit) => format!("{} {unit}", (bytes / 1024f64.powi(power as i32) * 10.0).round() / 10.0),
         None => "more than 1 EiB".to_owned(),
     }
+}
+
+pub(crate) fn effort() -> u32 {
+    setting(|control| control.effort).flatten().unwrap_or(1)
 }
 
 /// The same random numbers for the same seed.

@@ -136,9 +136,13 @@ impl<R: Ring> Divisor<R> {
         Ok(Self { ring: ring.clone(), degree, top, transformed: transformer.forward(b), transformer })
     }
 
+    pub fn quotient(&self, a: &[R::Element]) -> Result<Vec<R::Element>> {
+        top_quotient(&self.ring, &self.top, a, a.len().saturating_sub(self.degree))
+    }
+
     pub fn div_rem(&self, a: &[R::Element]) -> Result<[Vec<R::Element>; 2]> {
         let (ring, transformer) = (&self.ring, &self.transformer);
-        let quotient = top_quotient(ring, &self.top, a, a.len().saturating_sub(self.degree))?;
+        let quotient = self.quotient(a)?;
         let mut remainder = a[..a.len().min(self.degree)].to_vec();
         if !quotient.is_empty() {
             let factors = [&transformer.forward(&quotient), &self.transformed];

@@ -8,10 +8,11 @@ pub(crate) mod evaluation;
 pub(crate) mod gcd;
 pub(crate) mod geometric;
 mod integer_division;
-mod modular;
+pub(crate) mod modular;
 pub(crate) mod newton;
 pub(crate) mod recurrence;
 pub(crate) mod remainders;
+mod resultant;
 mod shift;
 
 pub(crate) use self::arithmetic::{balanced, derivative, no_integral, value};

@@ -54,6 +54,14 @@ impl<R: Ring> Quotient<R> {
         Ok(Self { modulus: modulus.clone(), divisor: divisor.transpose()? })
     }
 
+    pub fn ring(&self) -> &R {
+        &self.modulus.ring
+    }
+
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
     /// The remainder of a product of two residues.
     pub fn reduce(&self, a: Vec<R::Element>) -> Result<Vec<R::Element>> {
         match &self.divisor {

@@ -37,6 +37,17 @@ pub enum Command {
     Recurrence {
         index: Option<String>,
     },
+    Resultant {
+        cofactors: bool,
+    },
+    Discriminant,
+    Sylvester,
+    Subresultants,
+    Squarefree,
+    Factor,
+    Roots,
+    Irreducible,
+    Eisenstein,
 }
 
 /// A function of series. A parameter is an expression for a number.
@@ -65,13 +76,20 @@ impl Command {
             }
             Self::Series { .. } | Self::Evaluate { .. } => (1, 1),
             Self::Interpolate | Self::Recurrence { .. } => (0, 0),
+            Self::Resultant { .. } | Self::Sylvester | Self::Subresultants => (2, 2),
+            Self::Discriminant
+            | Self::Squarefree
+            | Self::Factor
+            | Self::Roots
+            | Self::Irreducible
+            | Self::Eisenstein => (1, 1),
             Self::Mul | Self::Gcd { .. } | Self::Lcm => (2, usize::MAX),
         }
     }
 
     /// Whether integer input is taken over Q, unless the user says otherwise.
     pub(super) fn needs_field(&self) -> bool {
-        matches!(self, Self::DivRem | Self::Integral | Self::Xgcd)
+        matches!(self, Self::DivRem | Self::Integral | Self::Xgcd | Self::Roots | Self::Irreducible)
             || matches!(
                 self,
                 Self::Series { .. } | Self::Solve { .. } | Self::Interpolate | Self::Recurrence { .. }

@@ -4,7 +4,9 @@
 
 mod arithmetic;
 mod command;
+mod factor;
 mod reply;
+mod resultant;
 mod series;
 mod task;
 

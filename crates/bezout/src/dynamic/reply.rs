@@ -59,6 +59,16 @@ pub enum Value {
     Numbers(AnyPoly, usize),
     /// The terms of a series, in their one variable, and its precision.
     Series(AnyPoly, usize),
+    /// Yes or no.
+    Truth(bool),
+    /// A multiplicity.
+    Count(usize),
+    /// A sentence.
+    Words(String),
+    /// Why the rest of the reply is not the whole answer.
+    Undecided(String),
+    /// Values by name.
+    Record(Fields),
     /// Several values of one kind.
     List(Vec<Value>),
 }

@@ -95,6 +95,8 @@ impl<'a> PrimeTree<'a> {
 /// Work on a prime, and on the residues of some lists modulo it.
 pub(crate) type OnResidues<'a, T> = &'a (dyn Fn(&Residues, Vec<Vec<u64>>) -> Result<T> + Sync + 'a);
 
+type OnGroup<'a, T> = &'a (dyn Fn(&Reducer, &[Residues]) -> Result<Vec<T>> + Sync + 'a);
+
 /// Lists of integers, ready to be reduced.
 pub(crate) struct Reducer<'a> {
     lists: Vec<&'a [Integer]>,
@@ -111,12 +113,30 @@ impl<'a> Reducer<'a> {
 
     /// `work` on each prime and the residues of the lists. One call takes about `cycles`.
     pub fn map<T: Send>(&self, tree: &PrimeTree, cycles: usize, work: OnResidues<T>) -> Result<Vec<T>> {
+        self.map_groups(tree, 1, cycles, &|reducer, primes| {
+            Ok(vec![work(&primes[0], reducer.reduce(&primes[0]))?])
+        })
+    }
+
+    pub fn reduce(&self, p: &Residues) -> Vec<Vec<u64>> {
+        self.digits.iter().map(|digits| digits.reduce(p.kernel())).collect()
+    }
+
+    /// The same on up to `size` primes at a time, with a reducer that serves for them.
+    pub fn map_groups<T: Send>(
+        &self,
+        tree: &PrimeTree,
+        size: usize,
+        cycles: usize,
+        work: OnGroup<T>,
+    ) -> Result<Vec<T>> {
         let Some(halves) = tree.halves.as_deref().filter(|_| tree.primes.len() > REDUCED_AT_ONCE) else {
-            let words: usize = self.digits.iter().map(Digits::words).sum();
-            return threads::map(tree.primes, cycles + words / 2, |p| {
-                checkpoint()?;
-                work(p, self.digits.iter().map(|digits| digits.reduce(p.kernel())).collect())
-            });
+            let (words, groups): (usize, Vec<_>) =
+                (self.digits.iter().map(Digits::words).sum(), tree.primes.chunks(size).collect());
+            let results = threads::map(&groups, size * (cycles + words / 2), |primes| {
+                checkpoint().and_then(|()| work(self, primes))
+            })?;
+            return Ok(results.into_iter().flatten().collect());
         };
         let mut results = Vec::with_capacity(tree.primes.len());
         for half in halves {
@@ -124,7 +144,8 @@ impl<'a> Reducer<'a> {
                 |list: &&[Integer]| threads::map(list, 1 << 20, |n| checkpoint().map(|()| n % &half.product));
             let lists: Vec<Vec<Integer>> = self.lists.iter().map(reduce).collect::<Result<_>>()?;
             results.extend(
-                Reducer::new(&lists.iter().map(Vec::as_slice).collect::<Vec<_>>()).map(half, cycles, work)?,
+                Reducer::new(&lists.iter().map(Vec::as_slice).collect::<Vec<_>>())
+                    .map_groups(half, size, cycles, work)?,
             );
         }
         Ok(results)

@@ -28,7 +28,7 @@ const TRANSFORM_WORDS: usize = 128;
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(IBig);
+pub struct Integer(pub(super) IBig);
 
 impl Integer {
     /// 0.

@@ -5,10 +5,10 @@
 //! probe stays far below the product of the primes is probably complete, and worth an attempt at a proof.
 
 use super::crt::{OnResidues, PrimeTree, Reducer};
-use super::primes::narrow_primes;
+use super::primes::{narrow_primes, out_of_primes};
 use super::reconstruct::small_denominator;
 use crate::control::{self, explain, reserve, threads};
-use crate::{Error, ErrorKind, Integer, Rational, Residues, Result};
+use crate::{Integer, Rational, Residues, Result};
 
 /// What one prime says.
 pub(crate) enum Image {
@@ -45,10 +45,7 @@ impl Problem<'_> {
             let count = missing.max(tried / 8).max(1).next_multiple_of(share);
             let primes: Vec<Residues> = supply.by_ref().take(count).collect();
             if primes.is_empty() {
-                return Err(Error::new(
-                    ErrorKind::FixedLimit,
-                    "the result passes the limit of 10^9 bits in a number",
-                ));
+                return Err(out_of_primes());
             }
             let row_len: usize = lifted.parts.iter().map(|part| part.rows[0].len()).sum();
             reserve(8.0 * row_len as f64 * (lifted.primes.len() + count) as f64, "the result")?;

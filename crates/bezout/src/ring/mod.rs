@@ -2,6 +2,7 @@
 
 mod big_residues;
 pub(crate) mod crt;
+pub(crate) mod factoring;
 mod integer;
 mod integers;
 pub(crate) mod lift;
@@ -97,6 +98,13 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
     #[doc(hidden)]
     fn unit_of(&self, a: &Self::Element) -> Self::Element {
         a.clone()
+    }
+
+    /// A key that puts elements in a fixed order: numbers and residues in their usual one.
+    #[doc(hidden)]
+    fn rank(&self, a: &Self::Element) -> Vec<Rational> {
+        let integer = as_type::<u64>(a).map(|&word| word.into()).or_else(|| as_type::<Integer>(a).cloned());
+        integer.map(Rational::from).or_else(|| as_type(a).cloned()).into_iter().collect()
     }
 
     /// The number of elements, if it is finite.

@@ -3,7 +3,7 @@
 use bezout_kernels::{Modulus, NARROW_LIMIT, SMALLEST_PRIME};
 
 use crate::control::checkpoint;
-use crate::{Integer, Residues, Result};
+use crate::{Error, ErrorKind, Integer, Residues, Result};
 
 /// Every prime that suits the vector units, those with transforms of `len` points first, the largest first.
 pub(crate) fn narrow_primes(len: usize) -> impl Iterator<Item = Residues> {
@@ -13,6 +13,13 @@ pub(crate) fn narrow_primes(len: usize) -> impl Iterator<Item = Residues> {
         multipliers.rev().filter(move |k| twos == wanted || k % 2 == 1).map(move |k| k << twos | 1)
     });
     candidates.filter(|&n| bezout_kernels::is_prime(n)).map(Residues::prime)
+}
+
+pub(crate) fn out_of_primes() -> Error {
+    Error::new(
+        ErrorKind::FixedLimit,
+        "the result passes the limit of 10^9 bits in a number, which cannot be raised",
+    )
 }
 
 /// Whether `n` is prime: certain below `2^64`, and by Baillie-PSW, which has no known exception, above.

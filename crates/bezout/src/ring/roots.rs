@@ -46,7 +46,7 @@ pub(crate) fn root<R: Ring>(ring: &R, a: &R::Element, k: u64) -> Result<Option<R
     };
     let unity = group.element_of_order(&count.into(), &prime_factors(count)?)?;
     let roots = std::iter::successors(Some(root), |root| Some(ring.mul(root, &unity))).take(count as usize);
-    Ok(roots.min_by_key(|root| (root.to_string().len(), root.to_string())))
+    Ok(roots.min_by_key(|root| ring.rank(root)))
 }
 
 /// The multiplicative group of a finite field.
@@ -106,23 +106,8 @@ impl<R: Ring> Units<'_, R> {
     }
 }
 
-/// The distinct prime factors, by trial division.
-pub(crate) fn prime_factors(mut n: u64) -> Result<Vec<u64>> {
-    let (mut primes, mut divisor) = (Vec::new(), 2);
-    while n > 1 {
-        if bezout_kernels::is_prime(n) {
-            divisor = n;
-        }
-        while !n.is_multiple_of(divisor) {
-            checkpoint()?;
-            divisor += 1;
-        }
-        primes.push(divisor);
-        while n.is_multiple_of(divisor) {
-            n /= divisor;
-        }
-    }
-    Ok(primes)
+pub(crate) fn prime_factors(n: u64) -> Result<Vec<u64>> {
+    super::factoring::factor(&n.into(), f64::INFINITY, false)?.primes.iter().map(u64::try_from).collect()
 }
 
 #[test]

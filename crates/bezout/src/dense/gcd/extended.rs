@@ -48,7 +48,7 @@ fn rational_xgcd(f: &Qx, g: &Qx) -> Result<(Qx, Qx, Qx)> {
     let ((left, f), (right, g)) = (f.split_content()?, g.split_content()?);
     let [gcd, a, b] = integer_gcd(&f, &g, Algorithm::Auto)?;
     let [constant, s, t] =
-        if b.len() == 1 { [b, Poly::zero(Integers), Poly::one(Integers)] } else { identity(&a, &b)? };
+        if b.len() == 1 { [b, Poly::zero(Integers), Poly::one(Integers)] } else { identity(&a, &b, None)? };
     let monic = Rational::reduced(Integer::ONE, gcd.lead());
     let scale = &monic / Rational::from(constant.lead().clone());
     Ok((
@@ -58,18 +58,31 @@ fn rational_xgcd(f: &Qx, g: &Qx) -> Result<(Qx, Qx, Qx)> {
     ))
 }
 
-/// `[r, u, v]` with a constant `r = u f + v g` other than 0, for a coprime pair of positive degrees.
-fn identity(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<[Poly<Integers>; 3]> {
+/// `[r, u, v]` with a constant `r = u f + v g` other than 0, for a coprime pair of positive degrees, `f` no
+/// shorter than `g`. It is the `resultant`, if that is given.
+pub(crate) fn identity(
+    f: &Poly<Integers>,
+    g: &Poly<Integers>,
+    resultant: Option<&Integer>,
+) -> Result<[Poly<Integers>; 3]> {
     let inputs = &[&f.coefficients[..], &g.coefficients[..]];
-    let problem =
-        Problem { inputs, len: f.len(), least_bits: 0, rank_name: None, image: &resultant_identity };
+    let problem = Problem {
+        inputs,
+        len: f.len(),
+        least_bits: resultant.map_or(0, Integer::bit_len),
+        rank_name: None,
+        image: &resultant_identity,
+    };
     problem.solve(|lifted| {
         if !(0..3).all(|part| lifted.is_stable(part, &Integer::ONE)) {
             return Ok(None);
         }
         let part = |i| lifted.values(i, &Integer::ONE).map(|values| f.with(values));
         let [r, u, v] = [part(0)?, part(1)?, part(2)?];
-        if r.is_zero() || u.checked_mul(f)?.checked_add(&v.checked_mul(g)?)? != r {
+        if r.is_zero()
+            || resultant.is_some_and(|resultant| r.lead() != resultant)
+            || u.checked_mul(f)?.checked_add(&v.checked_mul(g)?)? != r
+        {
             return Ok(None);
         }
         explain!("proof: the identity from {} primes is checked by multiplication", lifted.prime_count());
@@ -78,7 +91,7 @@ fn identity(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<[Poly<Integers>; 3
 }
 
 /// The resultant `r` and the `u` and `v` with `u f + v g = r`, which are the images of integers.
-pub(crate) fn resultant_identity(p: &Residues, residues: Vec<Vec<u64>>) -> Result<Image> {
+fn resultant_identity(p: &Residues, residues: Vec<Vec<u64>>) -> Result<Image> {
     let pair: [Vec<u64>; 2] = residues.try_into().expect("there are two inputs");
     let [m, n] = pair.each_ref().map(|f| f.len() - 1);
     if pair.iter().any(|f| f.last() == Some(&0)) {

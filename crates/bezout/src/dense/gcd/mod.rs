@@ -1,7 +1,7 @@
 //! Greatest common divisors in one variable: the cheap exits, and the choice of an algorithm.
 
 mod big_prime;
-mod extended;
+pub(crate) mod extended;
 mod small_primes;
 pub(crate) mod subresultant;
 mod tiny;

@@ -32,5 +32,26 @@ pub struct Job {
     pub operation: Operation,
     /// A prime, or `None` for the integers, or for the rationals where the operation divides.
     pub modulus: Option<u64>,
+    /// In several variables, each input has each term's exponents and then its coefficient, the leading term first.
     pub inputs: Vec<List>,
+    /// 0 for lists of all coefficients. A resultant eliminates the first variable.
+    pub variables: usize,
+}
+
+impl Job {
+    pub fn new(operation: Operation, modulus: Option<u64>, inputs: Vec<List>) -> Self {
+        Self { operation, modulus, inputs, variables: 0 }
+    }
+}
+
+/// The exponents and the coefficient of each term of an input in several variables.
+pub fn terms(list: &[Integer], variables: usize) -> impl Iterator<Item = (Vec<u64>, &Integer)> {
+    list.chunks(variables + 1).map(move |term| {
+        (term[..variables].iter().map(|e| e.try_into().unwrap()).collect(), &term[variables])
+    })
+}
+
+/// The inverse of [`terms`].
+pub fn flatten(terms: impl Iterator<Item = (Vec<u64>, Integer)>) -> List {
+    terms.flat_map(|(exponents, c)| exponents.into_iter().map(Integer::from).chain([c])).collect()
 }

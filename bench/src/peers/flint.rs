@@ -6,11 +6,13 @@ use std::mem::zeroed;
 use bezout::Integer;
 use flint3_sys::*;
 
-use crate::job::{Answer, Job, List, Operation};
+use crate::job::{Answer, Job, List, Operation, flatten, terms};
 use crate::stopwatch::Stopwatch;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     match job.modulus {
+        Some(p) if job.variables > 0 => Some(sparse_modular(p, job, stopwatch)),
+        None if job.variables > 0 => Some(sparse_integral(job, stopwatch)),
         _ if job.operation == Operation::Factor => Some(factors(job, stopwatch)),
         Some(p) => modular(p, job, stopwatch),
         None if matches!(job.operation, Operation::Exp | Operation::Revert) => rational(job, stopwatch),
@@ -64,6 +66,52 @@ fn integral(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
         }
     });
     Some(vec![integer_list(&result)])
+}
+
+fn sparse_integral(job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    // SAFETY: the context and the polynomials are initialised first, and each list of exponents has one for each variable.
+    unsafe {
+        let (mut context, mut polys, mut number): (_, [fmpz_mpoly_struct; 3], _) = (zeroed(), zeroed(), 0);
+        fmpz_mpoly_ctx_init(&mut context, job.variables as i64, ordering_t_ORD_LEX);
+        polys.iter_mut().for_each(|f| fmpz_mpoly_init(f, &context));
+        for (f, list) in polys.iter_mut().zip(job.inputs) {
+            for (exponents, c) in terms(&list, job.variables) {
+                set_integer(&mut number, c);
+                fmpz_mpoly_push_term_fmpz_ui(f, &number, exponents.as_ptr(), &context);
+            }
+        }
+        let [f, g, result] = &mut polys;
+        stopwatch.time(|| match job.operation {
+            Operation::Resultant => fmpz_mpoly_resultant(result, f, g, 0, &context),
+            _ => fmpz_mpoly_gcd(result, f, g, &context),
+        });
+        vec![flatten((0..result.length).map(|i| {
+            let mut exponents = vec![0; job.variables];
+            fmpz_mpoly_get_term_exp_ui(exponents.as_mut_ptr(), result, i, &context);
+            (exponents, integer(&*result.coeffs.add(i as usize)))
+        }))]
+    }
+}
+
+fn sparse_modular(p: u64, job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    // SAFETY: as for the integers.
+    unsafe {
+        let (mut context, mut polys): (_, [nmod_mpoly_struct; 3]) = (zeroed(), zeroed());
+        nmod_mpoly_ctx_init(&mut context, job.variables as i64, ordering_t_ORD_LEX, p);
+        polys.iter_mut().for_each(|f| nmod_mpoly_init(f, &context));
+        for (f, list) in polys.iter_mut().zip(job.inputs) {
+            terms(&list, job.variables).for_each(|(exponents, c)| {
+                nmod_mpoly_push_term_ui_ui(f, c.try_into().unwrap(), exponents.as_ptr(), &context)
+            });
+        }
+        let [f, g, result] = &mut polys;
+        stopwatch.time(|| nmod_mpoly_gcd(result, f, g, &context));
+        vec![flatten((0..result.length).map(|i| {
+            let mut exponents = vec![0; job.variables];
+            nmod_mpoly_get_term_exp_ui(exponents.as_mut_ptr(), result, i, &context);
+            (exponents, (*result.coeffs.add(i as usize)).into())
+        }))]
+    }
 }
 
 fn factors(job: Job, stopwatch: &mut Stopwatch) -> Answer {

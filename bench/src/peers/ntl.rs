@@ -12,6 +12,9 @@ unsafe extern "C" {
 }
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    if job.variables > 0 {
+        return None;
+    }
     let bracketed =
         |list: Vec<_>| format!("[{}]", list.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "));
     let inputs = CString::new(job.inputs.into_iter().map(bracketed).collect::<String>()).ok()?;

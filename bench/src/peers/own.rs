@@ -1,13 +1,15 @@
 //! Bezout, through its public interface.
 
-use bezout::{Field, Integer, Integers, Poly, Rational, Rationals, Residues, Ring, Series};
+use bezout::{Field, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues, Ring, Series};
 
-use crate::job::{Answer, Job, List, Operation};
+use crate::job::{Answer, Job, List, Operation, flatten, terms};
 use crate::stopwatch::Stopwatch;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     let field = job.modulus.map(|p| Residues::new(p).unwrap());
     Some(match (job.operation, field) {
+        (_, Some(field)) if job.variables > 0 => sparse(field, job, stopwatch),
+        (_, None) if job.variables > 0 => sparse(Integers, job, stopwatch),
         (Operation::Product | Operation::Gcd | Operation::Resultant | Operation::Factor, Some(field)) => {
             arithmetic(field, job, stopwatch)
         }
@@ -47,6 +49,23 @@ fn arithmetic<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mu
         _ => inputs[0].gcd(&inputs[1]),
     });
     vec![list(result.unwrap().into_coefficients())]
+}
+
+fn sparse<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    let names: Vec<String> = (0..job.variables).map(|i| format!("x{i}")).collect();
+    let poly = |list: List| {
+        MultiPoly::new(
+            ring.clone(),
+            &names,
+            terms(&list, names.len()).map(|(exponents, c)| (exponents, ring.integer(c))),
+        )
+    };
+    let inputs: Vec<MultiPoly<R>> = job.inputs.into_iter().map(|list| poly(list).unwrap()).collect();
+    let result = stopwatch.time(|| match job.operation {
+        Operation::Resultant => inputs[0].resultant(&inputs[1], &names[0]),
+        _ => inputs[0].gcd(&inputs[1]),
+    });
+    vec![flatten(result.unwrap().terms().map(|(exponents, c)| (exponents, c.clone().into())))]
 }
 
 fn series<R: Field>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Vec<R::Element> {

@@ -34,7 +34,9 @@ mod text;
 
 pub use control::{Control, Progress};
 pub use dense::Poly;
+pub use dense::extension::Extension;
 pub use dense::gcd::Algorithm;
+pub use elimination::Fraction;
 pub use error::{Error, ErrorKind, Result};
 pub use factor::{Eisenstein, Factorization, Irreducibility, Witness};
 pub use ring::{BigResidues, Field, Integer, Integers, Rational, Rationals, Residues, Ring};

@@ -51,7 +51,8 @@ pub enum Action {
         /// Also give the quotient of each input by the gcd
         #[arg(long)]
         cofactors: bool,
-        /// auto, or for teaching and cross-checks: small-primes, big-prime or subresultant
+        /// auto, or for teaching and cross-checks: small-primes, big-prime or subresultant in one variable, and
+        /// dense, sparse or kronecker in several
         #[arg(long, default_value = "auto", value_name = "A")]
         algorithm: Algorithm,
         /// Over a field of characteristic 0, scale the gcd to coprime integer coefficients
@@ -64,6 +65,9 @@ pub enum Action {
     /// Find the gcd of F and G, and s and t of least degree with s*F + t*G = gcd
     #[command(after_help = example!("xgcd \"x^2 + 1\" \"x + 2\"", "result = 1", "s = 1/5", "t = -1/5*x + 2/5"))]
     Xgcd(Operands),
+    /// Bring a sum, product, quotient or power of polynomials to lowest terms
+    #[command(after_help = example!("cancel \"1/(x - y) - 1/(x + y)\"", "numerator = 2*y", "denominator = x^2 - y^2"))]
+    Cancel(Operands),
     /// Find the resultant of F and G: the determinant of their Sylvester matrix
     #[command(after_help = example!("resultant \"x^2 + 1\" \"x + 2\" --cofactors", "result = 5", "cofactors = [1, -x + 2]"))]
     Resultant {
@@ -177,6 +181,7 @@ impl Action {
             Self::Roots(operands) => plain(Command::Roots, operands),
             Self::Irreducible(operands) => plain(Command::Irreducible, operands),
             Self::Eisenstein(operands) => plain(Command::Eisenstein, operands),
+            Self::Cancel(operands) => plain(Command::Cancel, operands),
             Self::Shift(operands) => plain(Command::Shift, operands),
             Self::Eval { operands: Operands { mut operands }, at, geometric, count } => {
                 operands.extend(geometric);

@@ -100,3 +100,27 @@ pub(crate) fn map<T: Sync, U: Send>(
     let least = if worth_sharing { items.len() / (8 * count()) } else { items.len() };
     halves(items, least.max(WORTH_A_THREAD / cycles.max(1)).max(1), &work)
 }
+
+/// Work on a piece of a list, given the index of its first item.
+type OnPiece<'a, T> = &'a (dyn Fn(usize, &mut [T]) -> Result<()> + Sync);
+
+/// `work` on each piece of `items` that has the length `piece`, and on the rest. One item takes about `cycles`.
+pub(crate) fn for_each_piece<T: Send>(
+    items: &mut [T],
+    piece: usize,
+    cycles: usize,
+    work: OnPiece<T>,
+) -> Result<()> {
+    if items.len() <= piece || items.len() * cycles < 4 * WORTH_A_THREAD || count() == 1 {
+        return items.chunks_mut(piece).enumerate().try_for_each(|(i, items)| work(i * piece, items));
+    }
+    let middle = items.len().div_ceil(piece) / 2 * piece;
+    let (low, high) = items.split_at_mut(middle);
+    let shifted = |start: usize, items: &mut [T]| work(middle + start, items);
+    let (low, high) = join(
+        WORTH_A_THREAD,
+        || for_each_piece(low, piece, cycles, work),
+        || for_each_piece(high, piece, cycles, &shifted),
+    );
+    low.and(high)
+}

@@ -5,6 +5,7 @@ pub(crate) mod blocks;
 mod content;
 pub(crate) mod division;
 pub(crate) mod evaluation;
+pub(crate) mod extension;
 pub(crate) mod gcd;
 pub(crate) mod geometric;
 mod integer_division;
@@ -125,10 +126,6 @@ impl<R: Ring> Poly<R> {
     /// The leading coefficient of a polynomial other than 0.
     pub(crate) fn lead(&self) -> &R::Element {
         &self.coefficients[self.len() - 1]
-    }
-
-    pub(crate) fn is_one(&self) -> bool {
-        self.coefficients == [self.ring.one()]
     }
 
     /// The lowest exponent, and 0 for 0.

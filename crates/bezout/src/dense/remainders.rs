@@ -294,7 +294,7 @@ mod tests {
             assert!(s.len() + g.len() <= b.len() && t.len() + g.len() <= a.len());
             assert_eq!(a.with(s) * &a + a.with(t) * &b, a.with(g.clone()));
             assert_eq!(g.len(), gcd.len());
-            if gcd.is_one() {
+            if gcd.len() == 1 {
                 assert_eq!([walk, extended].map(|walk| walk.resultant(a.len() - 1).unwrap()), [resultant; 2]);
             }
         }

@@ -22,7 +22,13 @@ impl<R: Ring> Task<'_, R> {
         Ok(vec![("quotient", restored(quotient)), ("remainder", restored(remainder))])
     }
 
-    pub fn content(self) -> Result<Fields> {
+    pub fn content(mut self) -> Result<Fields> {
+        if self.setting.variable.is_some() && crate::sparse::variables::only(&[&self.polys[0]]).is_err() {
+            let variable = self.variable()?;
+            let content = self.polys[0].content_in(&variable)?;
+            let primitive = self.polys[0].divided(&content)?;
+            return Ok(vec![("content", content.into()), ("primitive", primitive.into())]);
+        }
         let f = &self.polys[0];
         let (content, primitive) = if let Some(f) = f.over::<Integers>() {
             let content = f.content();

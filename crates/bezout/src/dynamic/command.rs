@@ -19,6 +19,7 @@ pub enum Command {
     },
     Lcm,
     Xgcd,
+    Cancel,
     Series {
         command: SeriesCommand,
         terms: Option<usize>,
@@ -69,7 +70,7 @@ impl Command {
     /// The fewest and the most operands, lists apart.
     pub(super) fn operand_count(&self) -> (usize, usize) {
         match self {
-            Self::Expand | Self::Derivative | Self::Integral | Self::Content => (1, 1),
+            Self::Expand | Self::Cancel | Self::Derivative | Self::Integral | Self::Content => (1, 1),
             Self::DivRem | Self::Xgcd | Self::Solve { .. } | Self::Shift => (2, 2),
             Self::Series { command: SeriesCommand::Compose, .. } | Self::Evaluate { count: Some(_) } => {
                 (2, 2)

@@ -76,7 +76,8 @@ impl Request {
     pub fn run(&self, warnings: &mut Vec<String>) -> Result<Reply> {
         let expressions = self.expressions()?;
         warnings.extend(expressions.iter().flat_map(|expression| expression.warnings.clone()));
-        let fractions = self.command.needs_field() || expressions.iter().any(Expression::divides);
+        let fractions = self.command.needs_field()
+            || !matches!(self.command, Command::Cancel) && expressions.iter().any(Expression::divides);
         match (
             self.setting.modulus.as_deref().map(|text| integer(text, "the modulus")).transpose()?,
             self.setting.over,
@@ -132,6 +133,12 @@ impl Request {
             );
             let task = Task::new(vec![zero], &[], &self.setting, warnings)?;
             return Reply::timed(|| task.series(command, *terms, &inputs));
+        }
+        if matches!(self.command, Command::Cancel) {
+            return Reply::timed(|| {
+                let (numerator, denominator) = scope.fraction(&expressions[0])?.into_parts();
+                Ok(vec![("numerator", numerator.into()), ("denominator", denominator.into())])
+            });
         }
         let lens: Vec<usize> =
             expressions[expressions.len() - self.lists.len()..].iter().filter_map(|list| list.list).collect();

@@ -55,7 +55,9 @@ impl<'a, R: Ring> Task<'a, R> {
             }
             Command::Lcm => self.lcm(),
             Command::Xgcd => self.xgcd(),
-            Command::Series { .. } => unreachable!("a series is not read as a polynomial"),
+            Command::Series { .. } | Command::Cancel => {
+                unreachable!("their operands are not read as polynomials")
+            }
             Command::Solve { ref unknown, terms } => self.solve(unknown, terms),
             Command::Resultant { cofactors } => self.resultant(cofactors),
             Command::Discriminant => self.discriminant(),

@@ -1,3 +1,9 @@
-//! Gcds of sparse polynomials.
+//! Gcds, resultants and fractions in several variables.
 
+mod coefficients;
+mod fraction;
 mod gcd;
+mod powers;
+mod resultant;
+
+pub use fraction::Fraction;

@@ -1,9 +1,10 @@
 //! Square-free parts, factors, roots and irreducibility in one variable.
 
 mod eisenstein;
+pub(crate) mod enlarge;
 mod finite;
 mod frobenius;
-pub(crate) mod graeffe;
+mod graeffe;
 mod hensel;
 mod integers;
 mod irreducible;
@@ -82,6 +83,20 @@ impl<R: Ring> Poly<R> {
             .collect();
         roots.sort_by_cached_key(|(root, _)| ring.rank(root));
         Ok(roots)
+    }
+
+    /// The roots of a monic polynomial over a finite field, if they are distinct, not 0, and as many as its degree.
+    pub(crate) fn distinct_roots(&self) -> Result<Option<Vec<R::Element>>> {
+        let root = |linear: &Self| self.ring.neg(&linear.coefficients[0]);
+        let roots: Vec<R::Element> = match (self.len(), self.over().filter(|f| graeffe::suits(f))) {
+            (1, _) => Vec::new(),
+            (2, _) => vec![root(self)],
+            (_, Some(f)) => graeffe::roots(f)?.map_or_else(Vec::new, into_type),
+            _ => finite::linear_factors(self.clone())?.iter().map(root).collect(),
+        };
+        let distinct: rustc_hash::FxHashSet<_> =
+            roots.iter().filter(|root| !self.ring.is_zero(root)).collect();
+        Ok((distinct.len() + 1 == self.len()).then_some(roots))
     }
 
     /// A key that orders by degree, and then by the coefficients from the top.

@@ -6,7 +6,7 @@
 
 use super::crt::{OnResidues, PrimeTree, Reducer};
 use super::primes::{narrow_primes, out_of_primes};
-use super::reconstruct::small_denominator;
+use super::reconstruct::{numerators, small_denominator};
 use crate::control::{self, explain, reserve, threads};
 use crate::{Integer, Rational, Residues, Result};
 
@@ -34,7 +34,20 @@ pub(crate) struct Problem<'a> {
 
 impl Problem<'_> {
     /// Takes images until `prove` accepts them.
-    pub fn solve<T>(&self, mut prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<T> {
+    pub fn solve<T>(&self, prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<T> {
+        self.run(usize::MAX, prove)?.ok_or_else(out_of_primes)
+    }
+
+    /// The same, for images that rest on a guess. It gives up if more primes are bad than the input can explain.
+    pub fn try_solve<T>(&self, prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<Option<T>> {
+        self.run(4 + self.inputs.iter().map(|list| super::most_bits(list)).sum::<usize>() / 10, prove)
+    }
+
+    fn run<T>(
+        &self,
+        patience: usize,
+        mut prove: impl FnMut(&Lifted) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
         let (reducer, mut supply) = (Reducer::new(self.inputs), narrow_primes(self.len));
         let (mut lifted, mut tried) = (Lifted::new(usize::MAX, 0), 0);
         let (seed, cycles) = (control::random().u64(..), 2000 + 500 * self.len);
@@ -67,8 +80,11 @@ impl Problem<'_> {
             if !fresh.is_empty() {
                 lifted.extend(fresh)?;
                 if let Some(answer) = prove(&lifted)? {
-                    return Ok(answer);
+                    return Ok(Some(answer));
                 }
+            }
+            if tried.saturating_sub(2 * lifted.primes.len()) > patience {
+                return Ok(None);
             }
         }
     }
@@ -238,16 +254,10 @@ impl Lifted {
 
     /// The numerators of the part, if it looks like a list of fractions with a small common denominator.
     pub fn numerators(&self, part: usize) -> Result<Option<Vec<Integer>>> {
-        let find = |x: &Integer, margin| small_denominator(&x.balanced(&self.product), &self.product, margin);
-        let Some(first) = find(&self.parts[part].probe, self.margin() + 4) else { return Ok(None) };
-        // The probe may have cancelled a factor of the denominator.
-        let (values, mut denominator) = (self.values(part, &Integer::ONE)?, Integer::from(first));
-        for value in &values {
-            match find(&(value * &denominator), self.margin()) {
-                Some(factor) if denominator.bit_len() <= 64 => denominator *= Integer::from(factor),
-                _ => return Ok(None),
-            }
+        let probe = self.parts[part].probe.balanced(&self.product);
+        if small_denominator(&probe, &self.product, self.margin() + 4).is_none() {
+            return Ok(None);
         }
-        Ok(Some(values.iter().map(|value| (value * &denominator).balanced(&self.product)).collect()))
+        Ok(numerators(self.values(part, &Integer::ONE)?, &self.product, self.margin()))
     }
 }

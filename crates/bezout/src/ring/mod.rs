@@ -10,7 +10,7 @@ pub(crate) mod names;
 pub(crate) mod primes;
 mod rational;
 mod rationals;
-mod reconstruct;
+pub(crate) mod reconstruct;
 mod residues;
 pub(crate) mod roots;
 mod slices;
@@ -30,13 +30,13 @@ pub use rationals::Rationals;
 pub(crate) use rationals::{common_denominator, over};
 pub use residues::Residues;
 use residues::Words;
-pub(crate) use slices::{Slices, trim};
+pub(crate) use slices::{Slices, schoolbook, trim};
 
 use crate::control::{allow_power, checkpoint};
 use crate::error::brief;
 use crate::{Error, Result};
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
 }
 
@@ -123,6 +123,13 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
     #[doc(hidden)]
     fn generators(&self) -> Vec<(String, Self::Element)> {
         Vec::new()
+    }
+
+    /// In an extension, an element as a sum of products of powers of the generators: each one's exponents, in
+    /// descending order, and its coefficient as text.
+    #[doc(hidden)]
+    fn basis_terms(&self, _: &Self::Element) -> Option<Vec<(Vec<u64>, String)>> {
+        None
     }
 
     /// Fails if the ring has zero divisors.

@@ -68,3 +68,16 @@ pub(super) fn small_denominator(x: &Integer, modulus: &Integer, margin: u32) -> 
     }
     None
 }
+
+/// The numerators behind some residues, if each looks like a fraction over one small denominator.
+pub(crate) fn numerators(residues: Vec<Integer>, modulus: &Integer, margin: u32) -> Option<Vec<Integer>> {
+    let mut denominator = Integer::ONE;
+    for residue in &residues {
+        denominator *=
+            Integer::from(small_denominator(&(residue * &denominator).balanced(modulus), modulus, margin)?);
+        if denominator.bit_len() > 64 {
+            return None;
+        }
+    }
+    Some(residues.into_iter().map(|residue| (residue * &denominator).balanced(modulus)).collect())
+}

@@ -181,7 +181,7 @@ pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Element>) {
 }
 
 /// The coefficients in `range` of `a b`, from the pairs of terms that are not zero.
-pub(super) fn schoolbook<R: Ring>(
+pub(crate) fn schoolbook<R: Ring>(
     ring: &R,
     a: &[R::Element],
     b: &[R::Element],

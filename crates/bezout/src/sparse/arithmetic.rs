@@ -185,6 +185,15 @@ impl<R: Ring> MultiPoly<R> {
         self.with_exponents(|variable, e| (e - shifts[variable]) / strides[variable])
     }
 
+    pub(crate) fn without_monomial_factor(self) -> Self {
+        let shifts = self.layout.extremes(&self.monomials, false);
+        if shifts.iter().all(|&shift| shift == 0) {
+            self
+        } else {
+            self.deflated(&shifts, &vec![1; shifts.len()])
+        }
+    }
+
     /// The inverse of [`MultiPoly::deflated`], for exponents that stay within the limit.
     pub(crate) fn inflated(&self, shifts: &[u64], strides: &[u64]) -> Self {
         self.with_exponents(|variable, e| e * strides[variable] + shifts[variable])

@@ -12,7 +12,7 @@ use super::variables::{aligned, in_layout, only};
 use crate::control::{checkpoint, reserve};
 use crate::{Error, Rationals, Result, Ring};
 
-/// The most cells of an array for a whole dividend.
+/// The largest box that is divided in an array.
 const MOST_CELLS: u64 = 1 << 21;
 
 /// Why a division by terms gave up.
@@ -228,14 +228,19 @@ fn in_array<R: Ring, S: Sums<R>>(
 ) -> Outcome<MultiPoly<R>> {
     let Some(factors) = sums.factors(&b.coefficients) else { return Ok(Err(Stop::LargeCoefficient)) };
     let (ring, dividend, divisor) = (&a.ring, grid.numbers(a), grid.numbers(b));
-    reserve((dividend[0] as usize * size_of::<S::Sum>()) as f64, "the quotient")?;
-    let mut cells = vec![sums.zero(); dividend[0] as usize + 1];
+    // The cells from the current number down, as far as a multiple of the divisor reaches.
+    let reach = (divisor[0] - divisor[divisor.len() - 1]) as usize + 1;
+    reserve((reach * size_of::<S::Sum>()) as f64, "the quotient")?;
+    let (mut cells, mut current) = (vec![sums.zero(); reach], 0);
     let (mut terms, mut quotient) = (dividend.iter().zip(&a.coefficients).peekable(), Vec::new());
-    while let Some(cell) = cells.pop() {
-        let number = cells.len() as u64;
+    for number in (0..=dividend[0]).rev() {
+        current = if current + 1 == reach { 0 } else { current + 1 };
+        if sums.is_blank(&cells[current]) && terms.peek().is_none_or(|term| *term.0 != number) {
+            continue;
+        }
+        let cell = std::mem::replace(&mut cells[current], sums.zero());
         let rest = match terms.next_if(|term| *term.0 == number) {
             Some((_, coefficient)) => ring.sub(coefficient, &sums.finish(cell)),
-            None if sums.is_blank(&cell) => continue,
             None => ring.neg(&sums.finish(cell)),
         };
         if ring.is_zero(&rest) {
@@ -246,9 +251,10 @@ fn in_array<R: Ring, S: Sums<R>>(
             return Ok(Err(Stop::Inexact));
         };
         let Some(factor) = sums.factor(&coefficient) else { return Ok(Err(Stop::LargeCoefficient)) };
-        reserve((cells.len() * ring.size(&coefficient).bits / 64) as f64, "the quotient")?;
+        reserve((number as usize * ring.size(&coefficient).bits / 64) as f64, "the quotient")?;
         for (number, other) in divisor.iter().zip(&factors).skip(1) {
-            sums.add(&mut cells[(shift + number) as usize], &factor, other);
+            let cell = current + (divisor[0] - number) as usize;
+            sums.add(&mut cells[cell.min(cell.wrapping_sub(reach))], &factor, other);
         }
         quotient.push((shift, coefficient));
     }

@@ -52,10 +52,14 @@ impl<R: Ring> Sums<R> for Plain<'_, R> {
 /// Integers and residues that fit a signed word, summed in three.
 pub(super) struct Wide<'a, R>(pub &'a R);
 
+/// The low 128 bits, taken as signed, and how often they have wrapped round.
+#[derive(Clone, Copy, Default)]
+#[repr(Rust, packed(8))]
+pub(super) struct ThreeWords(i128, i64);
+
 impl<R: Ring> Sums<R> for Wide<'_, R> {
     type Factor = i64;
-    /// The low 128 bits, taken as signed, and how often they have wrapped round.
-    type Sum = (i128, i64);
+    type Sum = ThreeWords;
 
     #[inline]
     fn factor(&self, coefficient: &R::Element) -> Option<i64> {
@@ -65,12 +69,12 @@ impl<R: Ring> Sums<R> for Wide<'_, R> {
         }
     }
 
-    fn zero(&self) -> (i128, i64) {
-        (0, 0)
+    fn zero(&self) -> ThreeWords {
+        ThreeWords::default()
     }
 
     #[inline(always)]
-    fn add(&self, sum: &mut (i128, i64), a: &i64, b: &i64) {
+    fn add(&self, sum: &mut ThreeWords, a: &i64, b: &i64) {
         let (low, wrapped) = sum.0.overflowing_add(i128::from(*a) * i128::from(*b));
         sum.0 = low;
         if wrapped {
@@ -79,12 +83,12 @@ impl<R: Ring> Sums<R> for Wide<'_, R> {
     }
 
     #[inline(always)]
-    fn is_blank(&self, sum: &(i128, i64)) -> bool {
-        *sum == (0, 0)
+    fn is_blank(&self, sum: &ThreeWords) -> bool {
+        (sum.0, sum.1) == (0, 0)
     }
 
     #[inline]
-    fn finish(&self, (low, turns): (i128, i64)) -> R::Element {
+    fn finish(&self, ThreeWords(low, turns): ThreeWords) -> R::Element {
         let sum =
             if turns == 0 { Integer::from(low) } else { (&Integer::from(turns) << 128) + Integer::from(low) };
         if self.0.words().is_some() { self.0.integer(&sum) } else { into_type(sum) }

@@ -6,6 +6,7 @@
 pub(crate) mod algebra;
 mod expand;
 pub(crate) mod expression;
+mod fraction;
 pub(crate) mod laurent;
 mod lexer;
 mod names;

@@ -58,58 +58,75 @@ pub(crate) fn with_order(terms: String, variable: &str, precision: usize, format
     if terms == "0" { order } else { format!("{terms} + {order}") }
 }
 
-/// The terms with signs between them.
+/// The terms with signs between them. The generators of the ring follow the variables.
 pub(crate) fn terms<R: Ring>(f: &MultiPoly<R>, format: Format) -> String {
-    let names: Vec<_> = f.variables.iter().map(|name| written(name, format)).zip(f.layout.slots()).collect();
+    let variables: Vec<_> =
+        f.variables.iter().map(|name| written(name, format)).zip(f.layout.slots()).collect();
+    let generators: Vec<String> = f.ring.generators().iter().map(|(name, _)| written(name, format)).collect();
+    let (mut text, mut number) = (String::new(), String::new());
+    for (monomial, coefficient) in f.packed_terms() {
+        let powers = variables.iter().map(|(name, slot)| (name, slot.get(monomial)));
+        if let Some(parts) = f.ring.basis_terms(coefficient) {
+            for (exponents, number) in parts {
+                push_term(&mut text, &number, powers.clone().chain(generators.iter().zip(exponents)), format);
+            }
+        } else {
+            number.clear();
+            let _ = write!(number, "{coefficient}");
+            push_term(&mut text, &number, powers, format);
+        }
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+fn push_term<'a>(
+    text: &mut String,
+    number: &str,
+    powers: impl Iterator<Item = (&'a String, u64)>,
+    format: Format,
+) {
     let (times, raise, raised) = match format {
         Format::Python => ("*", "**", ""),
         Format::Latex => (" ", "^{", "}"),
         _ => ("*", "^", ""),
     };
-    let (mut text, mut number) = (String::new(), String::new());
-    for (monomial, coefficient) in f.packed_terms() {
-        number.clear();
-        let _ = write!(number, "{coefficient}");
-        let (negative, magnitude) =
-            number.strip_prefix('-').map_or((false, &*number), |magnitude| (true, magnitude));
-        text.push_str(match (text.is_empty(), negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        });
-        let start = text.len();
-        let fraction =
-            matches!(format, Format::Python | Format::Latex).then(|| magnitude.split_once('/')).flatten();
-        match fraction {
-            Some((numerator, denominator)) if format == Format::Latex => {
-                text.extend(["\\frac{", numerator, "}{", denominator, "}"])
-            }
-            Some(("1", _)) => {}
-            Some((numerator, _)) => text.push_str(numerator),
-            None if magnitude == "1" => {}
-            None => text.push_str(magnitude),
+    let (negative, magnitude) =
+        number.strip_prefix('-').map_or((false, number), |magnitude| (true, magnitude));
+    text.push_str(match (text.is_empty(), negative) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    });
+    let start = text.len();
+    let fraction =
+        matches!(format, Format::Python | Format::Latex).then(|| magnitude.split_once('/')).flatten();
+    match fraction {
+        Some((numerator, denominator)) if format == Format::Latex => {
+            text.extend(["\\frac{", numerator, "}{", denominator, "}"])
         }
-        for (name, slot) in &names {
-            let exponent = slot.get(monomial);
-            if exponent > 0 {
-                text.push_str(if text.len() > start { times } else { "" });
-                text.push_str(name);
-            }
-            if exponent > 1 {
-                text.push_str(raise);
-                push_number(&mut text, exponent);
-                text.push_str(raised);
-            }
+        Some(("1", _)) => {}
+        Some((numerator, _)) => text.push_str(numerator),
+        None if magnitude == "1" => {}
+        None => text.push_str(magnitude),
+    }
+    for (name, exponent) in powers.filter(|&(_, exponent)| exponent > 0) {
+        if text.len() > start {
+            text.push_str(times);
         }
-        if text.len() == start {
-            text.push('1');
-        }
-        if let Some((_, denominator)) = fraction.filter(|_| format == Format::Python) {
-            text.extend(["/", denominator]);
+        text.push_str(name);
+        if exponent > 1 {
+            text.push_str(raise);
+            push_number(text, exponent);
+            text.push_str(raised);
         }
     }
-    if text.is_empty() { "0".to_owned() } else { text }
+    if text.len() == start {
+        text.push('1');
+    }
+    if let Some((_, denominator)) = fraction.filter(|_| format == Format::Python) {
+        text.extend(["/", denominator]);
+    }
 }
 
 /// Most exponents have one or two digits, and the formatting machinery would take longer than the rest of a term.

@@ -8,6 +8,7 @@ mod dense;
 mod evaluation;
 mod factor;
 mod gcd;
+mod multivariate;
 mod numbers;
 mod resultant;
 mod series;

@@ -18,7 +18,7 @@ use crate::{Error, Integers, Rational, Rationals, Result, Ring};
 
 /// A way to find a gcd. All give the same result; those other than `Auto` serve teaching and cross-checks.
 ///
-/// It is read and printed by its name on the command line, such as `small-primes`.
+/// In one variable, those for several are the same as `Auto`. It is read and printed by its name on the command line, such as `small-primes`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -31,6 +31,13 @@ pub enum Algorithm {
     BigPrime,
     /// In one variable: the subresultant remainder sequence, in quadratic time.
     Subresultant,
+    /// In several variables: Brown's evaluation and interpolation over the whole box of exponents.
+    Dense,
+    /// In several variables: sparse interpolation, with the exponents found a block of variables at a time.
+    Sparse,
+    /// In several variables: sparse interpolation with Kronecker's substitution and logarithms modulo a smooth
+    /// prime. Over a finite field without such logarithms it is the same as `Sparse`.
+    Kronecker,
 }
 
 const NAMES: &[(Algorithm, &str)] = &[
@@ -38,6 +45,9 @@ const NAMES: &[(Algorithm, &str)] = &[
     (Algorithm::SmallPrimes, "small-primes"),
     (Algorithm::BigPrime, "big-prime"),
     (Algorithm::Subresultant, "subresultant"),
+    (Algorithm::Dense, "dense"),
+    (Algorithm::Sparse, "sparse"),
+    (Algorithm::Kronecker, "kronecker"),
 ];
 
 impl fmt::Display for Algorithm {
@@ -244,6 +254,7 @@ pub(crate) fn gcd_of_many<P: Divisible>(
     let mut gcd =
         (*sorted.first().ok_or_else(|| Error::invalid("a gcd needs at least one polynomial"))?).clone();
     for next in &sorted[usize::from(sorted.len() > 1)..] {
+        crate::control::checkpoint()?;
         gcd = gcd.split(next, algorithm, false)?.0;
     }
     let quotient = |f: &P| if f.weight() == 0 { Ok(f.clone()) } else { f.over_factor(&gcd) };

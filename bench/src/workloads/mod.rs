@@ -1,5 +1,7 @@
 //! The workloads, with seeded random inputs.
 
+mod multivariate;
+
 use bezout::{Integer, Integers, Poly, Residues};
 use fastrand::Rng;
 
@@ -38,7 +40,9 @@ pub fn all(scale: f64) -> Vec<Workload> {
     univariate(&mut catalogue);
     series(&mut catalogue);
     resultant(&mut catalogue);
+    multivariate::resultants(&mut catalogue);
     factor(&mut catalogue);
+    multivariate::gcds(&mut catalogue);
     catalogue.workloads
 }
 
@@ -46,10 +50,8 @@ fn univariate(catalogue: &mut Catalogue) {
     catalogue.group = "univariate";
     for (len, (name, p)) in [(500_000, P30), (500_000, Q30), (500_000, P60), (1000, P60)] {
         let len = catalogue.scaled(len);
-        catalogue.add(format!("product, {len} mod {name}"), move |rng| Job {
-            operation: Operation::Product,
-            modulus: Some(p),
-            inputs: vec![residues(rng, len, p), residues(rng, len, p)],
+        catalogue.add(format!("product, {len} mod {name}"), move |rng| {
+            Job::new(Operation::Product, Some(p), vec![residues(rng, len, p), residues(rng, len, p)])
         });
     }
     let degree = catalogue.scaled(1000);
@@ -61,7 +63,7 @@ fn univariate(catalogue: &mut Catalogue) {
             let [h, a, b] =
                 [(); 3].map(|()| Poly::from_integers(Residues::new(p).unwrap(), residues(rng, len, p)));
             let inputs = [&h * a, &h * b].map(|f| f.coefficients().iter().map(|&c| c.into()).collect());
-            Job { operation: Operation::Gcd, modulus: Some(p), inputs: inputs.into() }
+            Job::new(Operation::Gcd, Some(p), inputs.into())
         });
     }
     for (degree, bits) in
@@ -70,11 +72,7 @@ fn univariate(catalogue: &mut Catalogue) {
         let degree = catalogue.scaled(degree);
         catalogue.add(format!("gcd, {degree}x{bits}"), move |rng| {
             let [h, a, b] = [(); 3].map(|()| Poly::new(Integers, integers(rng, degree + 1, bits)));
-            Job {
-                operation: Operation::Gcd,
-                modulus: None,
-                inputs: [&h * a, &h * b].map(Poly::into_coefficients).into(),
-            }
+            Job::new(Operation::Gcd, None, [&h * a, &h * b].map(Poly::into_coefficients).into())
         });
     }
     let degree = catalogue.scaled(2000);
@@ -126,7 +124,7 @@ fn add_series(catalogue: &mut Catalogue, operation: Operation, len: usize, modul
             }
             _ => {}
         }
-        Job { operation, modulus, inputs }
+        Job::new(operation, modulus, inputs)
     });
 }
 
@@ -139,16 +137,18 @@ fn resultant(catalogue: &mut Catalogue) {
         });
     }
     let (degree, (name, p)) = (catalogue.scaled(50_000), P30);
-    catalogue.add(format!("resultant, {degree} mod {name}"), move |rng| Job {
-        operation: Operation::Resultant,
-        modulus: Some(p),
-        inputs: vec![residues(rng, degree + 1, p), residues(rng, degree + 1, p)],
+    catalogue.add(format!("resultant, {degree} mod {name}"), move |rng| {
+        Job::new(
+            Operation::Resultant,
+            Some(p),
+            vec![residues(rng, degree + 1, p), residues(rng, degree + 1, p)],
+        )
     });
 }
 
 fn factor(catalogue: &mut Catalogue) {
     catalogue.group = "factor";
-    let job = |modulus, list| Job { operation: Operation::Factor, modulus, inputs: vec![list] };
+    let job = |modulus, list| Job::new(Operation::Factor, modulus, vec![list]);
     for (name, p) in [P30, P60] {
         let degree = catalogue.scaled(1000);
         catalogue.add(format!("factor, {degree} mod {name}"), move |rng| {
@@ -184,11 +184,7 @@ fn swinnerton_dyer(count: usize) -> List {
 }
 
 fn over_z(operation: Operation, rng: &mut Rng, degree: usize, bits: usize) -> Job {
-    Job {
-        operation,
-        modulus: None,
-        inputs: vec![integers(rng, degree + 1, bits), integers(rng, degree + 1, bits)],
-    }
+    Job::new(operation, None, vec![integers(rng, degree + 1, bits), integers(rng, degree + 1, bits)])
 }
 
 /// Residues other than 0.

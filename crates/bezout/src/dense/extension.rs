@@ -1,0 +1,294 @@
+//! Fields that are built by adjoining roots.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::Poly;
+use crate::ring::sealed::Sealed;
+use crate::ring::{Elements, Random, Size, Slices};
+use crate::{Field, Integer, Rational, Result, Ring};
+
+/// The field `B` with the roots of some irreducible polynomials: over [`Rationals`](crate::Rationals) a number
+/// field, and over residues a finite field.
+///
+/// An element is a polynomial over `B` in one *primitive element*, of a degree below that of the field. With one
+/// generator, that is the primitive element. In a tower, [`Extension::coordinates`] gives an element in terms of
+/// the generators, which is also how polynomials over the field are printed.
+///
+/// ```
+/// use bezout::{Extension, Poly, Rationals};
+/// let field = Extension::new(&"a^2 - 2".parse::<bezout::MultiPoly<Rationals>>()?)?;
+/// let [f, g] = ["x^2 - 2", "x^2 + 2a*x + 2"].map(|text| Poly::parse(field.clone(), text));
+/// assert_eq!(f?.gcd(&g?)?.to_string(), "x + a");
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Extension<B: Field>(pub(crate) Arc<Structure<B>>);
+
+pub(crate) struct Structure<B: Field> {
+    /// The monic minimal polynomial of the primitive element.
+    pub modulus: Poly<B>,
+    /// The powers of the primitive element from the degree `d` on: just the first if that is short, and else all
+    /// that a product can have.
+    powers: Vec<Vec<B::Element>>,
+    pub generators: Vec<Generator<B>>,
+    /// In a tower, the coordinates of each power of the primitive element.
+    pub coordinates: Option<Vec<Vec<B::Element>>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Generator<B: Field> {
+    pub name: String,
+    pub value: Poly<B>,
+    /// Its degree over the field of those before it.
+    pub degree: usize,
+}
+
+impl<B: Field> Extension<B> {
+    /// For a monic irreducible polynomial.
+    pub(crate) fn from_parts(
+        modulus: Poly<B>,
+        generators: Vec<Generator<B>>,
+        coordinates: Option<Vec<Vec<B::Element>>>,
+    ) -> Self {
+        let (base, degree) = (&modulus.ring, modulus.len() - 1);
+        let tail = (-modulus.with(modulus.coefficients[..degree].to_vec())).coefficients;
+        let times_x = |power: &Vec<B::Element>| {
+            let mut next = [&[base.zero()], &base.padded(power, 0..degree)[..]].concat();
+            let top = next.remove(degree);
+            base.add_scaled(&mut next, &tail, &top);
+            Some(next)
+        };
+        let count = if 2 * tail.len() <= degree { 1 } else { degree.max(2) };
+        let powers = std::iter::successors(Some(tail.clone()), times_x).take(count).collect();
+        Self(Arc::new(Structure { modulus, powers, generators, coordinates }))
+    }
+
+    /// The field of a root, without a name, of a monic irreducible polynomial.
+    pub(crate) fn anonymous(modulus: Poly<B>) -> Self {
+        Self::from_parts(modulus, Vec::new(), None)
+    }
+
+    /// The field that this one is built on.
+    pub fn base(&self) -> &B {
+        &self.0.modulus.ring
+    }
+
+    /// The dimension over the base.
+    pub fn degree(&self) -> usize {
+        self.0.modulus.len() - 1
+    }
+
+    /// The generator of this name.
+    pub fn generator(&self, name: &str) -> Option<Poly<B>> {
+        self.0
+            .generators
+            .iter()
+            .find(|generator| generator.name == name)
+            .map(|generator| generator.value.clone())
+    }
+
+    /// The coefficients of an element in the basis of the products of powers of the generators. The exponent of the
+    /// first generator changes fastest: `1, a, b, a b`.
+    pub fn coordinates(&self, element: &Poly<B>) -> Vec<B::Element> {
+        let (base, element) = (self.base(), self.canonical(element.clone()));
+        let Some(rows) = &self.0.coordinates else {
+            return base.padded(&element.coefficients, 0..self.degree());
+        };
+        let mut sum = base.zeros(self.degree());
+        rows.iter().zip(&element.coefficients).for_each(|(row, c)| base.add_scaled(&mut sum, row, c));
+        sum
+    }
+
+    /// The element with these coefficients of the powers of the primitive element.
+    pub(crate) fn reduced(&self, mut list: Vec<B::Element>) -> Poly<B> {
+        let (base, degree, powers) = (self.base(), self.degree(), &self.0.powers);
+        while list.len() > degree {
+            if let [tail] = &powers[..] {
+                let high = list.split_off(degree);
+                base.add_shifted(&mut list, &self.times(&high, tail), 0);
+            } else {
+                let start = list.len().saturating_sub(2 * degree);
+                let high = list.split_off(start + degree);
+                high.iter().zip(powers).for_each(|(c, power)| base.add_scaled(&mut list[start..], power, c));
+            }
+        }
+        self.0.modulus.with(list)
+    }
+
+    pub(crate) fn embed(&self, a: B::Element) -> Poly<B> {
+        self.0.modulus.with(vec![a])
+    }
+
+    /// A product that is too short for any limit to matter.
+    fn times(&self, a: &[B::Element], b: &[B::Element]) -> Vec<B::Element> {
+        let (base, (short, long)) = (self.base(), if a.len() <= b.len() { (a, b) } else { (b, a) });
+        let mut product = base.zeros(if short.is_empty() { 0 } else { a.len() + b.len() - 1 });
+        match base.words().filter(|_| !short.is_empty()) {
+            Some(words) => words.modulus.schoolbook(
+                (words.view)(short),
+                (words.view)(long),
+                0,
+                (words.view_mut)(&mut product),
+            ),
+            None => short.iter().enumerate().for_each(|(i, c)| base.add_scaled(&mut product[i..], long, c)),
+        }
+        product
+    }
+
+    /// `a + b` or `a - b`.
+    fn combine(
+        &self,
+        a: &Poly<B>,
+        b: &Poly<B>,
+        operation: impl Fn(&B, &mut [B::Element], &[B::Element]),
+    ) -> Poly<B> {
+        let mut result = self.base().padded(&a.coefficients, 0..a.len().max(b.len()));
+        operation(self.base(), &mut result, &b.coefficients);
+        self.reduced(result)
+    }
+}
+
+impl<B: Field> Sealed for Extension<B> {}
+impl<B: Field> Field for Extension<B> {}
+
+impl<B: Field> Ring for Extension<B> {
+    type Element = Poly<B>;
+
+    fn zero(&self) -> Poly<B> {
+        Poly::zero(self.base().clone())
+    }
+
+    fn one(&self) -> Poly<B> {
+        Poly::one(self.base().clone())
+    }
+
+    fn integer(&self, n: &Integer) -> Poly<B> {
+        self.embed(self.base().integer(n))
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.base().characteristic()
+    }
+
+    fn is_zero(&self, a: &Poly<B>) -> bool {
+        a.is_zero() || a.len() > self.degree() && self.canonical(a.clone()).is_zero()
+    }
+
+    fn add(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
+        self.combine(a, b, B::add_slice)
+    }
+
+    fn sub(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
+        self.combine(a, b, B::sub_slice)
+    }
+
+    fn mul(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
+        self.reduced(self.times(&a.coefficients, &b.coefficients))
+    }
+
+    fn inverse(&self, a: &Poly<B>) -> Option<Poly<B>> {
+        match &a.coefficients[..] {
+            [constant] => self.base().inverse(constant).map(|inverse| self.embed(inverse)),
+            _ => {
+                crate::control::quietly(|| crate::control::unlimited(|| a.inverse_mod(&self.0.modulus))).ok()
+            }
+        }
+    }
+
+    fn canonical(&self, a: Poly<B>) -> Poly<B> {
+        let foreign = a.ring != *self.base();
+        self.reduced(if foreign {
+            a.coefficients.into_iter().map(|c| self.base().canonical(c)).collect()
+        } else {
+            a.coefficients
+        })
+    }
+
+    fn rank(&self, a: &Poly<B>) -> Vec<Rational> {
+        self.coordinates(a).iter().rev().flat_map(|c| self.base().rank(c)).collect()
+    }
+
+    fn order(&self) -> Option<Integer> {
+        self.base().order().map(|order| crate::Integers.power(&order, self.degree() as u64))
+    }
+
+    fn random(&self, rng: &mut Random) -> Poly<B> {
+        self.reduced((0..self.degree()).map(|_| self.base().random(rng)).collect())
+    }
+
+    fn generators(&self) -> Vec<(String, Poly<B>)> {
+        self.0.generators.iter().map(|generator| (generator.name.clone(), generator.value.clone())).collect()
+    }
+
+    fn basis_terms(&self, a: &Poly<B>) -> Option<Vec<(Vec<u64>, String)>> {
+        let exponents = |mut index: usize| {
+            let digit = |generator: &Generator<B>| {
+                let exponent = index % generator.degree;
+                index /= generator.degree;
+                exponent as u64
+            };
+            self.0.generators.iter().map(digit).collect::<Vec<_>>()
+        };
+        let terms = self.coordinates(a).into_iter().enumerate().filter(|(_, c)| !self.base().is_zero(c));
+        let mut terms: Vec<_> = terms.map(|(index, c)| (exponents(index), c.to_string())).collect();
+        terms.sort_by(|a, b| b.cmp(a));
+        Some(terms)
+    }
+
+    fn size(&self, a: &Poly<B>) -> Size {
+        let grows = self.base().grows();
+        let bits = a.coefficients.iter().map(|c| self.base().size(c).bits).max().unwrap_or(0);
+        Size { bits: if grows { bits } else { self.degree() * (bits + 64) }, grows }
+    }
+
+    fn convolve(&self, a: &[Poly<B>], b: &[Poly<B>], range: Range<usize>) -> Result<Vec<Poly<B>>> {
+        // The coefficients are laid far enough apart for their products, in one polynomial over the base.
+        let base = self.base();
+        let stride =
+            [a, b].iter().map(|f| f.iter().map(Poly::len).max().unwrap_or(0).max(1)).sum::<usize>() - 1;
+        let flat = |f: &[Poly<B>]| {
+            f.iter().flat_map(|c| base.padded(&c.coefficients, 0..stride)).collect::<Vec<_>>()
+        };
+        let product = base.window(&flat(a), &flat(b), range.start * stride..range.end * stride)?;
+        product
+            .chunks(stride)
+            .map(|c| crate::control::checkpoint().map(|()| self.reduced(c.to_vec())))
+            .collect()
+    }
+}
+
+impl<B: Field> PartialEq for Extension<B> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.modulus == other.0.modulus && self.0.generators == other.0.generators
+    }
+}
+
+impl<B: Field> Eq for Extension<B> {}
+
+impl<B: Field> Hash for Extension<B> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.modulus.hash(state);
+    }
+}
+
+impl<B: Field> fmt::Display for Extension<B> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.0.generators.iter().map(|generator| generator.name.as_str()).collect::<Vec<_>>().join(", ")
+        {
+            names if names.is_empty() => {
+                write!(f, "an extension of degree {} of {}", self.degree(), self.base())
+            }
+            names => write!(f, "{}({names})", self.base()),
+        }
+    }
+}
+
+impl<B: Field> fmt::Debug for Extension<B> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Extension").field(&self.0.modulus).field(&self.generators()).finish()
+    }
+}

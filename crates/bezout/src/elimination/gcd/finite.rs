@@ -1,0 +1,112 @@
+//! The gcd over a finite field, with images from a larger one where it has too few points.
+
+use super::Triple;
+use super::brown::Brown;
+use super::grading::{Graded, Shape};
+use super::images::{Values, random_point};
+use super::interpolation::Interpolation;
+use crate::control::{self, explain};
+use crate::factor::enlarge::Enlargement;
+use crate::ring::Random;
+use crate::{Algorithm, Error, ErrorKind, MultiPoly, Result, Ring};
+
+/// Each attempt fails with a small chance, so this many failures mean that the input defeats the method.
+pub(super) const ATTEMPTS: usize = 40;
+
+pub(super) fn gave_up() -> Error {
+    Error::new(
+        ErrorKind::Undecided,
+        format!("no lucky images were found in {ATTEMPTS} attempts; try another algorithm or seed"),
+    )
+}
+
+/// Whether Brown's algorithm is asked for, or is the cheaper: it visits the whole box, where interpolation visits
+/// the terms once for each image.
+pub(super) fn prefers_dense(shape: &Shape, algorithm: Algorithm) -> bool {
+    let longest = shape.degrees.iter().copied().max().unwrap_or(0) as f64;
+    algorithm == Algorithm::Dense
+        || algorithm == Algorithm::Auto
+            && shape.box_size(true) * (1.0 + 40.0 / longest) < 24.0 * shape.terms() as f64
+}
+
+pub(super) fn gcd<R: Ring>(graded: &Graded<R>, algorithm: Algorithm) -> Result<Triple<R>> {
+    let (ring, shape) = (&graded.inputs[0].ring, &graded.shape);
+    let (mut rng, dense) = (Random(control::random()), prefers_dense(shape, algorithm));
+    // Dense interpolation needs distinct values. The sparse needs distinct values of monomials, and their logarithms.
+    let longest = (shape.degrees.iter().copied().max().unwrap_or(0) as f64).log2();
+    let wanted = if dense { longest + 3.0 } else { (longest + 6.0).max(15.0) };
+    let bits = ring.order().unwrap_or_default().log2();
+    for round in 0..ATTEMPTS {
+        let work = Attempt { graded, algorithm, dense };
+        let goal = (wanted + 6.0).max(if dense { 12.0 } else { 22.0 }) + 2.0 * round as f64;
+        let found = if round == 0 || bits >= goal || round < 3 && bits >= wanted {
+            work.over(ring, &Clone::clone, &|c| Some(c.clone()), bits >= wanted, &mut rng)?
+        } else {
+            let larger = Enlargement::new(ring, goal, &mut rng)?;
+            explain!("the images are taken over {}", larger.field);
+            work.over(&larger.field, &|c| larger.embed(c), &|c| larger.restrict(c), true, &mut rng)?
+        };
+        if let Some(triple) = found {
+            return Ok(triple);
+        }
+    }
+    Err(gave_up())
+}
+
+struct Attempt<'a, R: Ring> {
+    graded: &'a Graded<'a, R>,
+    algorithm: Algorithm,
+    dense: bool,
+}
+
+impl<R: Ring> Attempt<'_, R> {
+    /// Unless the field is `large`, only the answers that one image shows are looked for.
+    fn over<F: Ring>(
+        &self,
+        field: &F,
+        embed: &dyn Fn(&R::Element) -> F::Element,
+        restrict: &dyn Fn(&F::Element) -> Option<R::Element>,
+        large: bool,
+        rng: &mut Random,
+    ) -> Result<Option<Triple<R>>> {
+        let Graded { inputs, shape } = self.graded;
+        let coefficients = inputs.map(|f| f.coefficients.iter().map(embed).collect::<Vec<_>>());
+        let start = random_point(field, shape, rng);
+        let values = Values::new([0, 1].map(|i| shape.sides[i].arrange(&coefficients[i])), field.one())
+            .moved(field, shape, &start)?;
+        let Some(degree) = values.degree(field, shape)? else { return Ok(None) };
+        explain!("an image of the gcd has the degree {degree}");
+        if let Some(triple) = self.graded.shortcut(degree)? {
+            return Ok(Some(triple));
+        } else if !large {
+            return Ok(None);
+        }
+        let like = MultiPoly::empty(field.clone(), inputs[0].variables.clone(), 0);
+        let found = if self.dense {
+            let brown = Brown::new(field, shape)?;
+            brown
+                .gcd(field, &inputs.map(|f| brown.places(f)), coefficients, rng)?
+                .map(|(cells, _)| (0, brown.polynomial(shape, &like, cells)))
+        } else {
+            drop(coefficients);
+            let found = Interpolation { field, shape, degree }.discover(
+                values,
+                &start,
+                self.algorithm != Algorithm::Sparse,
+                rng,
+            )?;
+            found
+                .map(|(support, coefficients)| (support.part, support.polynomial(shape, &like, coefficients)))
+        };
+        let Some((part, found)) = found.filter(|(_, found)| !found.is_zero()) else {
+            explain!("the points were unlucky, and are replaced");
+            return Ok(None);
+        };
+        let scale = field.inverse(&found.coefficients[0]).expect("a coefficient is not 0");
+        let Some(coefficients) = found.coefficients.iter().map(|c| restrict(&field.mul(c, &scale))).collect()
+        else {
+            return Ok(None);
+        };
+        self.graded.prove(part, found.with_coefficients(inputs[0].ring.clone(), coefficients), degree)
+    }
+}

@@ -1,0 +1,92 @@
+//! Expressions to rational functions, and back.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::algebra::Algebra;
+use super::expression::Function;
+use super::{Expression, Scope, parse_one};
+use crate::sparse::layout::exponent_limit;
+use crate::{Error, Fraction, MultiPoly, Rational, Result, Ring};
+
+/// A value is the list of the terms of a sum, so that they can be added in a good order.
+struct Sums<'a, R>(&'a R);
+
+impl<R: Ring> Sums<'_, R> {
+    fn total(&self, mut terms: Vec<Fraction<R>>) -> Result<Fraction<R>> {
+        if terms.len() == 1 { Ok(terms.remove(0)) } else { Fraction::sum(self.0.clone(), terms) }
+    }
+}
+
+impl<R: Ring> Algebra<R> for Sums<'_, R> {
+    type Value = Vec<Fraction<R>>;
+
+    fn polynomial(&self, f: MultiPoly<R>) -> Result<Self::Value> {
+        Ok(vec![f.into()])
+    }
+
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value> {
+        let (mut long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        long.extend(short);
+        Ok(long)
+    }
+
+    fn negate(&self, a: Self::Value) -> Result<Self::Value> {
+        Ok(a.into_iter().map(|term| -term).collect())
+    }
+
+    fn multiply(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value> {
+        Ok(vec![self.total(a)?.checked_mul(&self.total(b)?)?])
+    }
+
+    fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value> {
+        Ok(vec![self.total(a)?.checked_div(&self.total(b)?)?])
+    }
+
+    fn raise(&self, a: Self::Value, exponent: &Rational) -> Result<Self::Value> {
+        if !exponent.is_integer() {
+            return Err(Error::invalid("the exponent of a rational function must be a whole number"));
+        }
+        Ok(vec![self.total(a)?.pow(exponent.numerator().try_into().map_err(|_| exponent_limit())?)?])
+    }
+
+    fn call(&self, _: Function, _: Self::Value) -> Result<Self::Value> {
+        Err(Error::invalid("this is no rational function; use series expand"))
+    }
+
+    fn expands_powers(&self) -> bool {
+        true
+    }
+}
+
+impl<R: Ring> Scope<R> {
+    pub fn fraction(&self, expression: &Expression) -> Result<Fraction<R>> {
+        self.ring.require_domain()?;
+        Sums(&self.ring).total(self.evaluate(expression, &Sums(&self.ring))?)
+    }
+}
+
+impl<R: Ring> Fraction<R> {
+    /// Reads any sum, product, quotient or integer power of polynomials over `ring`, and cancels it.
+    pub fn parse(ring: R, text: &str) -> Result<Self> {
+        let expression = parse_one(text)?;
+        Scope::new(ring, std::slice::from_ref(&expression), &[]).fraction(&expression)
+    }
+}
+
+impl<R: Ring + Default> FromStr for Fraction<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(R::default(), text)
+    }
+}
+
+impl<R: Ring> fmt::Display for Fraction<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.denominator().is_one() {
+            true => self.numerator().fmt(f),
+            false => f.pad(&format!("({})/({})", self.numerator(), self.denominator())),
+        }
+    }
+}

@@ -36,11 +36,15 @@ pub struct Job {
     pub inputs: Vec<List>,
     /// 0 for lists of all coefficients. A resultant eliminates the first variable.
     pub variables: usize,
+    /// The minimal polynomial, in `a`, of a number field. Its generator is then the last of the variables.
+    pub field: Option<&'static str>,
+    /// Inputs of the same shape over Z, without that variable.
+    pub yardstick: Vec<List>,
 }
 
 impl Job {
     pub fn new(operation: Operation, modulus: Option<u64>, inputs: Vec<List>) -> Self {
-        Self { operation, modulus, inputs, variables: 0 }
+        Self { operation, modulus, inputs, variables: 0, field: None, yardstick: Vec::new() }
     }
 }
 

@@ -86,7 +86,7 @@ fn main() -> ExitCode {
 fn measure_all(workload: usize, options: &Options) -> Vec<Measurement> {
     let mut best: Vec<Measurement> = Vec::new();
     for round in 0..ROUNDS {
-        for (program, (name, _)) in PEERS.iter().enumerate().take(if options.alone { 1 } else { PEERS.len() })
+        for (program, (name, _)) in PEERS.iter().enumerate().take(if options.alone { 2 } else { PEERS.len() })
         {
             match best.iter_mut().find(|known| known.program == *name) {
                 Some(known) if known.seconds < SLOW => {

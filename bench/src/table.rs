@@ -1,5 +1,7 @@
 //! The report, as a Markdown table.
 
+use crate::peers::{PATIENCE, YARDSTICK};
+
 pub struct Measurement {
     pub program: &'static str,
     pub seconds: f64,
@@ -23,13 +25,21 @@ impl Table {
     /// Prints a row for the measurements, of which Bezout's is the first. Returns whether the answers agree.
     pub fn add(&mut self, name: &str, measurements: &[Measurement]) -> bool {
         let (own, peers) = measurements.split_first().expect("Bezout does every workload");
-        let times: Vec<String> =
-            peers.iter().map(|peer| format!("{} {}", peer.program, milliseconds(peer))).collect();
-        let ratio = peers.iter().map(|peer| peer.seconds / own.seconds).reduce(f64::min);
+        let time = |peer: &Measurement| match peer.program {
+            YARDSTICK => format!("{YARDSTICK} {} (1/{:.1})", milliseconds(peer), own.seconds / peer.seconds),
+            program => format!(
+                "{program} {}{}",
+                if peer.seconds == PATIENCE { "over " } else { "" },
+                milliseconds(peer)
+            ),
+        };
+        let times: Vec<String> = peers.iter().map(time).collect();
+        let rivals = peers.iter().filter(|peer| peer.program != YARDSTICK);
+        let ratio = rivals.clone().map(|peer| peer.seconds / own.seconds).reduce(f64::min);
         let memory = peers.first().map(|peer| peer.megabytes);
         self.ratios.extend(ratio);
         self.memory_ratios.extend(memory.map(|peer| own.megabytes / peer));
-        let agreed = peers.iter().all(|peer| peer.digest == own.digest);
+        let agreed = rivals.filter(|peer| peer.seconds != PATIENCE).all(|peer| peer.digest == own.digest);
         println!(
             "| {name} | {} | {} | {} | {:.1} | {} |{}",
             milliseconds(own),

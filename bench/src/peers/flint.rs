@@ -11,6 +11,7 @@ use crate::stopwatch::Stopwatch;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     match job.modulus {
+        _ if job.field.is_some() => None,
         Some(p) if job.variables > 0 => Some(sparse_modular(p, job, stopwatch)),
         None if job.variables > 0 => Some(sparse_integral(job, stopwatch)),
         _ if job.operation == Operation::Factor => Some(factors(job, stopwatch)),

@@ -1,13 +1,17 @@
 //! Bezout, through its public interface.
 
-use bezout::{Field, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues, Ring, Series};
+use bezout::{
+    Extension, Field, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues, Ring, Series,
+};
 
 use crate::job::{Answer, Job, List, Operation, flatten, terms};
 use crate::stopwatch::Stopwatch;
+use crate::workloads::integral_terms;
 
 pub fn run(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
     let field = job.modulus.map(|p| Residues::new(p).unwrap());
     Some(match (job.operation, field) {
+        _ if job.field.is_some() => algebraic(job, stopwatch),
         (_, Some(field)) if job.variables > 0 => sparse(field, job, stopwatch),
         (_, None) if job.variables > 0 => sparse(Integers, job, stopwatch),
         (Operation::Product | Operation::Gcd | Operation::Resultant | Operation::Factor, Some(field)) => {
@@ -66,6 +70,33 @@ fn sparse<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut St
         _ => inputs[0].gcd(&inputs[1]),
     });
     vec![flatten(result.unwrap().terms().map(|(exponents, c)| (exponents, c.clone().into())))]
+}
+
+/// The same shape over Z, in place of a job over a number field.
+pub fn yardstick(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    job.field?;
+    let plain = Job { variables: job.variables - 1, ..Job::new(job.operation, None, job.yardstick) };
+    drop(job.inputs);
+    Some(sparse(Integers, plain, stopwatch))
+}
+
+pub fn number_field(job: &Job) -> Extension<Rationals> {
+    Extension::new(&MultiPoly::parse(Rationals, job.field.unwrap()).unwrap()).unwrap()
+}
+
+fn algebraic(job: Job, stopwatch: &mut Stopwatch) -> Answer {
+    let (field, count) = (number_field(&job), job.variables - 1);
+    let number = |power: u64, c: &Integer| {
+        Poly::from_integers(Rationals, (0..power).map(|_| Integer::ZERO).chain([c.clone()]))
+    };
+    let poly = |list: List| {
+        let terms = terms(&list, count + 1)
+            .map(|(exponents, c)| (exponents[..count].to_vec(), number(exponents[count], c)));
+        MultiPoly::new(field.clone(), (0..count).map(|i| format!("x{i}")), terms).unwrap()
+    };
+    let inputs: Vec<_> = job.inputs.into_iter().map(poly).collect();
+    drop(job.yardstick);
+    vec![integral_terms(&stopwatch.time(|| inputs[0].gcd(&inputs[1])).unwrap())]
 }
 
 fn series<R: Field>(ring: R, job: Job, stopwatch: &mut Stopwatch) -> Vec<R::Element> {

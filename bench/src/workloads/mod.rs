@@ -1,6 +1,9 @@
 //! The workloads, with seeded random inputs.
 
 mod multivariate;
+mod number_field;
+
+pub use self::number_field::integral_terms;
 
 use bezout::{Integer, Integers, Poly, Residues};
 use fastrand::Rng;
@@ -43,6 +46,7 @@ pub fn all(scale: f64) -> Vec<Workload> {
     multivariate::resultants(&mut catalogue);
     factor(&mut catalogue);
     multivariate::gcds(&mut catalogue);
+    number_field::gcds(&mut catalogue);
     catalogue.workloads
 }
 

@@ -34,6 +34,9 @@ pub struct Options {
     /// Take the coefficients modulo N, which may be an expression such as 2^61-1
     #[arg(long = "mod", global = true, value_name = "N", value_parser = text)]
     modulus: Option<String>,
+    /// Adjoin a root of M, whose one new variable names it. Repeat it for a tower. With --mod, a finite field
+    #[arg(long = "field", global = true, value_name = "M", value_parser = text)]
+    fields: Vec<String>,
     /// Take the coefficients in Z or Q [default: Z, or Q where fractions are needed]
     #[arg(long, global = true, value_name = "Z|Q", value_parser = over)]
     over: Option<Over>,
@@ -79,6 +82,7 @@ impl Options {
     pub fn setting(&self) -> Setting {
         Setting {
             modulus: self.modulus.clone(),
+            fields: self.fields.clone(),
             over: self.over,
             variables: self.vars.clone(),
             variable: self.var.clone(),
@@ -89,6 +93,9 @@ impl Options {
     pub fn inherit(&mut self, batch: &Self) {
         if self.modulus.is_none() && self.over.is_none() {
             (self.modulus, self.over) = (batch.modulus.clone(), batch.over);
+        }
+        if self.fields.is_empty() {
+            self.fields.clone_from(&batch.fields);
         }
         if self.vars.is_empty() {
             self.vars.clone_from(&batch.vars);

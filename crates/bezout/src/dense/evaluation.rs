@@ -193,7 +193,7 @@ impl<'a, R: Ring> PointTree<'a, R> {
     /// `1 / M'(a)` at each point. They are distinct, in a field.
     pub fn inverse_slopes(&self) -> Result<Vec<R::Element>> {
         let slopes = self.values(&derivative(self.ring, &self.product()))?;
-        self.ring.inverses(&slopes).ok_or_else(|| Error::invalid("interpolation needs a field"))
+        self.ring.inverses(&slopes).ok_or_else(|| Error::no_answer("two points differ by a zero divisor"))
     }
 
     /// The sum of `weight M / (x - a)` over the points.

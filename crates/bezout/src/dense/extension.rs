@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::Poly;
 use crate::ring::sealed::Sealed;
-use crate::ring::{Elements, Random, Size, Slices};
-use crate::{Field, Integer, Rational, Result, Ring};
+use crate::ring::{Elements, Random, Size, Slices, as_type, common_denominator};
+use crate::{Field, Integer, Rational, Rationals, Result, Ring};
 
 /// The field `B` with the roots of some irreducible polynomials: over [`Rationals`](crate::Rationals) a number
 /// field, and over residues a finite field.
@@ -149,6 +149,32 @@ impl<B: Field> Extension<B> {
         operation(self.base(), &mut result, &b.coefficients);
         self.reduced(result)
     }
+}
+
+impl Extension<Rationals> {
+    /// The coefficients of the powers of the primitive element in one number after another, over their least common
+    /// denominator; and that denominator.
+    pub(crate) fn integral_coordinates(
+        &self,
+        numbers: &[Poly<Rationals>],
+    ) -> Result<(Vec<Integer>, Integer)> {
+        let zero = Rational::ZERO;
+        let all = numbers
+            .iter()
+            .flat_map(|number| (0..self.degree()).map(|i| number.coefficients.get(i).unwrap_or(&zero)));
+        common_denominator(all)
+    }
+}
+
+/// The elements as ones of the base, if the ring is an extension of `B` and they all lie in that.
+pub(crate) fn in_base<R: Ring, B: Field>(ring: &R, elements: &[R::Element]) -> Option<(B, Vec<B::Element>)> {
+    let constant = |element| {
+        as_type::<Poly<B>>(element).filter(|element| element.len() <= 1).map(|element| element.coefficient(0))
+    };
+    Some((
+        as_type::<Extension<B>>(ring)?.base().clone(),
+        elements.iter().map(constant).collect::<Option<_>>()?,
+    ))
 }
 
 impl<B: Field> Sealed for Extension<B> {}

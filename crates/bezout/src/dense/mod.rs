@@ -4,6 +4,7 @@ mod arithmetic;
 pub(crate) mod blocks;
 mod content;
 pub(crate) mod division;
+pub(crate) mod echelon;
 pub(crate) mod evaluation;
 pub(crate) mod extension;
 pub(crate) mod gcd;

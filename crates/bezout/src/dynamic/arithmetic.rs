@@ -5,7 +5,7 @@ use super::reply::Fields;
 use super::task::{Task, result};
 use crate::dense::balanced;
 use crate::dense::gcd::Divisible;
-use crate::{Algorithm, Integers, MultiPoly, Rationals, Result, Ring};
+use crate::{Algorithm, Integer, Integers, MultiPoly, Rationals, Result, Ring};
 
 impl<R: Ring> Task<'_, R> {
     pub fn product(self) -> Result<Fields> {
@@ -50,8 +50,10 @@ impl<R: Ring> Task<'_, R> {
             true => MultiPoly::gcd_with_cofactors(&self.polys, algorithm)?,
             false => (MultiPoly::gcd_of(&self.polys, algorithm)?, Vec::new()),
         };
-        if let Some(monic) = gcd.over::<Rationals>().filter(|_| clear_denominators) {
-            let content = self.ring.integer(monic.content()?.denominator());
+        if clear_denominators && gcd.over::<Integers>().is_none() {
+            let coordinates = gcd.coefficients.iter().flat_map(|c| self.ring.rank(c));
+            let content =
+                self.ring.integer(&coordinates.fold(Integer::ONE, |lcm, c| lcm.lcm(c.denominator())));
             let inverse = self.ring.inverse(&content).expect("a denominator is not 0");
             cofactors = cofactors.into_iter().map(|f| f.scaled(&inverse)).collect();
             gcd = gcd.scaled(&content);

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod command;
 mod factor;
+mod field;
 mod reply;
 mod resultant;
 mod series;
@@ -17,7 +18,9 @@ use crate::error::brief;
 use crate::ring::as_type;
 use crate::sparse::variables::checked;
 use crate::text::{self, Expression, Mode, Scope, Source};
-use crate::{BigResidues, Error, Integer, Integers, MultiPoly, Rational, Rationals, Residues, Result, Ring};
+use crate::{
+    BigResidues, Error, Field, Integer, Integers, MultiPoly, Rational, Rationals, Residues, Result, Ring,
+};
 
 /// An operand, as text.
 #[derive(Clone, Debug, Default)]
@@ -44,6 +47,8 @@ pub enum Over {
 pub struct Setting {
     /// An expression for the modulus.
     pub modulus: Option<String>,
+    /// The minimal polynomials of the generators, one after another.
+    pub fields: Vec<String>,
     /// Z or Q, if the user has chosen.
     pub over: Option<Over>,
     /// The first variables, in their order.
@@ -86,11 +91,20 @@ impl Request {
                 Err(Error::invalid("--mod and --over each choose the coefficients: give one of them"))
             }
             (Some(n), None) => match u64::try_from(&n) {
-                Ok(word) => self.run_over(Residues::new(word)?, expressions, warnings),
-                Err(_) => self.run_over(BigResidues::new(n)?, expressions, warnings),
+                Ok(word) => self.run_above(Residues::new(word)?, expressions, warnings),
+                Err(_) => self.run_above(BigResidues::new(n)?, expressions, warnings),
             },
-            (None, Some(Over::Rationals)) => self.run_over(Rationals, expressions, warnings),
-            (None, None) if fractions => self.run_over(Rationals, expressions, warnings),
+            (None, Some(Over::Rationals)) => self.run_above(Rationals, expressions, warnings),
+            (None, Some(Over::Integers)) if !self.setting.fields.is_empty() => {
+                Err(Error::invalid("--field builds on Q or on --mod, not on --over Z"))
+            }
+            (None, None)
+                if fractions
+                    || !self.setting.fields.is_empty()
+                    || expressions.iter().any(field::has_roots) =>
+            {
+                self.run_above(Rationals, expressions, warnings)
+            }
             (None, _) => self.run_over(Integers, expressions, warnings),
         }
     }
@@ -117,14 +131,39 @@ impl Request {
         Ok(expressions)
     }
 
+    /// Over a field, or over the extension of it that the options and the input ask for.
+    fn run_above<B: Field>(
+        &self,
+        base: B,
+        mut expressions: Vec<Expression>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Reply> {
+        let mut tower = field::Tower::new(base.clone());
+        for text in &self.setting.fields {
+            for mut minimal in text::parse(Source { text, name: Some("--field") }, Mode::Whole)? {
+                tower.absorb_roots(&mut minimal)?;
+                tower.adjoin(&minimal)?;
+            }
+        }
+        expressions.iter_mut().try_for_each(|expression| tower.absorb_roots(expression))?;
+        match tower.top {
+            Some(field) => self.run_over(field, expressions, warnings),
+            None => self.run_over(base, expressions, warnings),
+        }
+    }
+
     fn run_over<R: Ring>(
         &self,
         ring: R,
         expressions: Vec<Expression>,
         warnings: &mut Vec<String>,
     ) -> Result<Reply> {
-        let scope = Scope::new(ring, &expressions, &checked(&self.setting.variables)?);
-        let generators: Vec<String> = scope.ring.generators().into_iter().map(|(name, _)| name).collect();
+        let generators: Vec<String> = ring.generators().into_iter().map(|(name, _)| name).collect();
+        let scope = Scope::new(
+            ring,
+            &expressions,
+            &checked(self.setting.variables.iter().filter(|name| !generators.contains(name)))?,
+        );
         warnings.extend(text::warnings(&scope.variables, &generators));
         if let Command::Series { command, terms } = &self.command {
             let (inputs, zero) = (

@@ -2,7 +2,7 @@
 
 use crate::ring::into_type;
 use crate::text::print;
-use crate::{BigResidues, Format, Integers, MultiPoly, Rationals, Residues, Result, Ring};
+use crate::{BigResidues, Extension, Format, Integers, MultiPoly, Rationals, Residues, Result, Ring};
 
 macro_rules! any_poly {
     ($($ring:ident),*) => {
@@ -46,7 +46,10 @@ macro_rules! any_poly {
         }
     };
 }
-any_poly!(Integers, Rationals, Residues, BigResidues);
+type NumberField = Extension<Rationals>;
+type FiniteField = Extension<Residues>;
+type BigFiniteField = Extension<BigResidues>;
+any_poly!(Integers, Rationals, Residues, BigResidues, NumberField, FiniteField, BigFiniteField);
 
 /// A part of an answer.
 #[derive(Clone, Debug)]

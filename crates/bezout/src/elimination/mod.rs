@@ -5,5 +5,6 @@ mod fraction;
 mod gcd;
 mod powers;
 mod resultant;
+mod tower;
 
 pub use fraction::Fraction;

@@ -1,6 +1,7 @@
 //! A larger finite field around a small one, for algorithms that need more points than it has.
 
 use crate::control::quietly;
+use crate::dense::echelon::Echelon;
 use crate::ring::{Random, Slices, as_type, into_type};
 use crate::{Extension, Poly, Residues, Result, Ring};
 
@@ -10,8 +11,7 @@ pub(crate) struct Enlargement<R: Ring> {
     pub field: Extension<Residues>,
     /// The images of the small field's basis.
     basis: Vec<Poly<Residues>>,
-    /// Rows with one pivot each, that span those images: a pivot's place, the row, and the row in that basis.
-    echelon: Vec<(usize, Vec<u64>, Vec<u64>)>,
+    span: Echelon<Residues>,
 }
 
 /// A monic irreducible polynomial whose other terms are of a low degree, so that reducing by it is quick.
@@ -38,22 +38,9 @@ impl<R: Ring> Enlargement<R> {
         let factor = (bits / small.order().unwrap_or_default().log2()).ceil() as usize;
         let field = Extension::anonymous(irreducible(prime, factor.max(2) * (modulus.len() - 1), rng)?);
         let root = quietly(|| modulus.map(field.clone(), |&c| field.embed(c)).roots())?.swap_remove(0).0;
-        let (basis, mut echelon) = (field.powers(&root, modulus.len() - 1), Vec::new());
-        for (i, element) in basis.iter().enumerate() {
-            let (mut row, mut combination) = eliminate(
-                prime,
-                &echelon,
-                prime.padded(&element.coefficients, 0..field.degree()),
-                basis.len(),
-            );
-            prime.negate_slice(&mut combination);
-            combination[i] = 1;
-            let pivot = row.iter().position(|&c| c != 0).expect("the basis is independent");
-            let inverse = prime.inverse(&row[pivot]).expect("the pivot is not 0");
-            [&mut row, &mut combination].into_iter().for_each(|list| prime.scale_slice(list, &inverse));
-            echelon.push((pivot, row, combination));
-        }
-        Ok(Self { small: small.clone(), field, basis, echelon })
+        let (basis, mut span) = (field.powers(&root, modulus.len() - 1), Echelon::new(prime));
+        basis.iter().for_each(|element| drop(span.push(field.coordinates(element))));
+        Ok(Self { small: small.clone(), field, basis, span })
     }
 
     pub fn embed(&self, a: &R::Element) -> Poly<Residues> {
@@ -65,32 +52,11 @@ impl<R: Ring> Enlargement<R> {
 
     /// The element of the small field that has this image, if there is one.
     pub fn restrict(&self, a: &Poly<Residues>) -> Option<R::Element> {
-        let prime = *self.field.base();
-        let (rest, coordinates) = eliminate(
-            prime,
-            &self.echelon,
-            prime.padded(&a.coefficients, 0..self.field.degree()),
-            self.basis.len(),
-        );
-        rest.iter().all(|&c| c == 0).then(|| match as_type::<Extension<Residues>>(&self.small) {
-            Some(small) => into_type(small.reduced(coordinates)),
-            None => self.small.integer(&coordinates[0].into()),
+        self.span.express(self.field.coordinates(a)).map(|coordinates| {
+            match as_type::<Extension<Residues>>(&self.small) {
+                Some(small) => into_type(small.reduced(coordinates)),
+                None => self.small.integer(&coordinates[0].into()),
+            }
         })
     }
-}
-
-/// What is left of a row, and the combination of the basis that was taken from it.
-fn eliminate(
-    prime: Residues,
-    echelon: &[(usize, Vec<u64>, Vec<u64>)],
-    mut row: Vec<u64>,
-    len: usize,
-) -> (Vec<u64>, Vec<u64>) {
-    let mut taken = vec![0; len];
-    for (pivot, other, combination) in echelon {
-        let factor = row[*pivot];
-        prime.add_scaled(&mut row, other, &prime.neg(&factor));
-        prime.add_scaled(&mut taken, combination, &factor);
-    }
-    (row, taken)
 }

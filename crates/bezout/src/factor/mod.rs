@@ -10,6 +10,7 @@ mod integers;
 mod irreducible;
 mod recombine;
 mod squarefree;
+mod trager;
 
 pub use self::eisenstein::{Eisenstein, Witness};
 pub use self::irreducible::Irreducibility;
@@ -48,7 +49,7 @@ impl<R: Ring> Poly<R> {
     /// The irreducible factors, in ascending order of degree. It fails for 0, and leaves the content whole.
     ///
     /// Over a field of `q` elements it takes `O(n^2.5 + M(n) (n + log q))`. Over Z it lifts such factors and joins
-    /// them by lattice reduction, in polynomial time in practice.
+    /// them by lattice reduction, in polynomial time in practice. Over a number field it factors a norm over Q.
     ///
     /// ```
     /// # use bezout::{Integers, Poly};
@@ -57,7 +58,9 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factorization<R>> {
-        let mut factorization = self.refined(&integers::factors, &finite::factors)?;
+        let mut factorization = self.refined(&integers::factors, &|f| {
+            f.over_number_field(usize::MAX).unwrap_or_else(|| finite::factors(f))
+        })?;
         factorization.factors.sort_by_cached_key(|(factor, _)| factor.rank());
         Ok(factorization)
     }
@@ -76,7 +79,9 @@ impl<R: Ring> Poly<R> {
             Some((ring.quotient(&ring.neg(&linear.coefficients[0]), linear.lead())?, multiplicity))
         };
         let mut roots: Vec<_> = self
-            .refined(&integers::linear_factors, &finite::linear_factors)?
+            .refined(&integers::linear_factors, &|f| {
+                f.over_number_field(1).unwrap_or_else(|| finite::linear_factors(f))
+            })?
             .factors
             .into_iter()
             .filter_map(root)
@@ -123,6 +128,14 @@ impl<R: Ring> Poly<R> {
             unit: self.ring.quotient(self.lead(), &lead).expect("the factors divide"),
             factors,
         })
+    }
+
+    /// The irreducible factors up to a degree, over a number field.
+    fn over_number_field(&self, degree: usize) -> Option<Result<Vec<Self>>> {
+        let factors = trager::factors(self.over()?.clone());
+        Some(factors.map(|factors| {
+            factors.into_iter().filter(|factor| factor.len() - 1 <= degree).map(Poly::generic).collect()
+        }))
     }
 
     /// The primitive part, over Z and Q.

@@ -35,20 +35,25 @@ pub(crate) struct Problem<'a> {
 impl Problem<'_> {
     /// Takes images until `prove` accepts them.
     pub fn solve<T>(&self, prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<T> {
-        self.run(usize::MAX, prove)?.ok_or_else(out_of_primes)
+        self.solve_among(&|_| Ok(true), false, prove)?.ok_or_else(out_of_primes)
     }
 
-    /// The same, for images that rest on a guess. It gives up if more primes are bad than the input can explain.
-    pub fn try_solve<T>(&self, prove: impl FnMut(&Lifted) -> Result<Option<T>>) -> Result<Option<T>> {
-        self.run(4 + self.inputs.iter().map(|list| super::most_bits(list)).sum::<usize>() / 10, prove)
-    }
-
-    fn run<T>(
+    /// The same, modulo the primes that are `wanted`. If the images rest on a guess, it gives up once more primes are
+    /// bad than the input can explain.
+    pub fn solve_among<T>(
         &self,
-        patience: usize,
+        wanted: &dyn Fn(&Residues) -> Result<bool>,
+        guessed: bool,
         mut prove: impl FnMut(&Lifted) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let (reducer, mut supply) = (Reducer::new(self.inputs), narrow_primes(self.len));
+        let patience = if guessed {
+            4 + self.inputs.iter().map(|list| super::most_bits(list)).sum::<usize>() / 10
+        } else {
+            usize::MAX
+        };
+        let reducer = Reducer::new(self.inputs);
+        let mut supply =
+            narrow_primes(self.len).filter_map(|p| wanted(&p).map(|wanted| wanted.then_some(p)).transpose());
         let (mut lifted, mut tried) = (Lifted::new(usize::MAX, 0), 0);
         let (seed, cycles) = (control::random().u64(..), 2000 + 500 * self.len);
         loop {
@@ -56,7 +61,7 @@ impl Problem<'_> {
             let missing = self.least_bits.saturating_sub(lifted.bits()).div_ceil(30);
             let share = if tried > 0 && self.len >= 256 { threads::count() } else { 1 };
             let count = missing.max(tried / 8).max(1).next_multiple_of(share);
-            let primes: Vec<Residues> = supply.by_ref().take(count).collect();
+            let primes: Vec<Residues> = supply.by_ref().take(count).collect::<Result<_>>()?;
             if primes.is_empty() {
                 return Err(out_of_primes());
             }

@@ -101,7 +101,9 @@ impl Rational {
 
     /// A sum can cancel only what the denominators share, so both gcds stay small.
     fn combine(&self, other: &Self, operation: impl Fn(&Integer, &Integer) -> Integer) -> Self {
-        if self.denominator == other.denominator {
+        if self.is_integer() && other.is_integer() {
+            return operation(&self.numerator, &other.numerator).into();
+        } else if self.denominator == other.denominator {
             return Self::reduced(operation(&self.numerator, &other.numerator), &self.denominator);
         }
         let shared = self.denominator.gcd(&other.denominator);

@@ -78,23 +78,31 @@ impl fmt::Display for Rationals {
 }
 
 /// The numerators over the least common denominator, and that denominator.
-pub(crate) fn common_denominator(fractions: &[Rational]) -> Result<(Vec<Integer>, Integer)> {
+pub(crate) fn common_denominator<'a>(
+    fractions: impl IntoIterator<Item = &'a Rational, IntoIter: DoubleEndedIterator + Clone>,
+) -> Result<(Vec<Integer>, Integer)> {
+    let fractions = fractions.into_iter();
     let mut common = Integer::ONE;
-    for fraction in fractions.iter().rev().filter(|fraction| !fraction.is_integer()) {
+    for fraction in fractions.clone().rev().filter(|fraction| !fraction.is_integer()) {
         checkpoint()?;
-        common = common.lcm(fraction.denominator());
+        if common != *fraction.denominator() && !(&common % fraction.denominator()).is_zero() {
+            common = common.lcm(fraction.denominator());
+        }
     }
-    let terms = fractions.iter().filter(|fraction| !fraction.is_zero()).count();
+    let terms = fractions.clone().filter(|fraction| !fraction.is_zero()).count();
     reserve(terms as f64 * common.bit_len() as f64 / 8.0, "the common denominator")?;
     let numerator = |fraction: &Rational| match fraction.numerator() {
         numerator if numerator.is_zero() || *fraction.denominator() == common => Ok(numerator.clone()),
         numerator => checkpoint().map(|()| &common / fraction.denominator() * numerator),
     };
-    Ok((fractions.iter().map(numerator).collect::<Result<_>>()?, common))
+    Ok((fractions.map(numerator).collect::<Result<_>>()?, common))
 }
 
 /// Each numerator over a denominator other than zero.
 pub(crate) fn over(numerators: &[Integer], denominator: &Integer) -> Result<Vec<Rational>> {
+    if denominator.is_one() {
+        return Ok(numerators.iter().cloned().map(Rational::from).collect());
+    }
     let words = denominator.bit_len() / 64 + 1;
     // A prime that divides the denominator and no numerator, as most do, is found absent by one gcd for all.
     let suspects = if words > 2 && numerators.len() > 4 {

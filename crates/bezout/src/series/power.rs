@@ -5,7 +5,7 @@ use crate::control::reserve;
 use crate::dense::newton::{self, is_sparse};
 use crate::error::brief;
 use crate::ring::{Elements, Slices, as_type, into_type, roots};
-use crate::{Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+use crate::{Error, Extension, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
 
 pub(crate) fn odd_start(valuation: &Integer, k: u64) -> Error {
     Error::no_answer(format!(
@@ -108,6 +108,19 @@ pub(super) fn unit_power<R: Ring>(
     short_product(ring, &by_squaring(ring, u, &digit, len)?, &high, len)
 }
 
+/// In a number field, the root with the greatest coordinates.
+fn first_root<R: Ring>(ring: &R, a: &R::Element, k: u64) -> Result<Option<R::Element>> {
+    if ring.is_one(a) || as_type::<Extension<Rationals>>(ring).is_none() {
+        return roots::root(ring, a, k);
+    }
+    ring.reserve_lists(k as f64, "the root of the first coefficient")?;
+    Ok(Poly::new(ring.clone(), [ring.neg(a), ring.one()])
+        .inflated(0, k as usize)
+        .roots()?
+        .pop()
+        .map(|(root, _)| root))
+}
+
 /// Every term that `f`, which starts with a unit, determines of its `k`-th root.
 pub(super) fn root<R: Ring>(ring: &R, f: &[R::Element], k: u64, len: usize) -> Result<Vec<R::Element>> {
     let no_root = || {
@@ -117,7 +130,7 @@ pub(super) fn root<R: Ring>(ring: &R, f: &[R::Element], k: u64, len: usize) -> R
             brief(ring)
         ))
     };
-    let lead = roots::root(ring, &f[0], k)?.ok_or_else(no_root)?;
+    let lead = first_root(ring, &f[0], k)?.ok_or_else(no_root)?;
     let (mut u, mut k, mut len) =
         (scaled(ring, f.to_vec(), &ring.invert(&f[0], "the first coefficient")?), k, len);
     while let Some(p) = u64::try_from(&ring.characteristic()).ok().filter(|&p| p > 0 && k.is_multiple_of(p)) {

@@ -5,6 +5,7 @@ use std::ops::Neg;
 
 use super::MultiPoly;
 use super::layout::{Layout, MOST_EXPONENT, exponent_limit};
+use super::sums::Algebraic;
 use super::variables::{aligned, checked, union};
 use crate::control::{allow_power, checkpoint, reserve};
 use crate::dense::no_integral;
@@ -52,7 +53,12 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     pub(crate) fn scaled(mut self, factor: &R::Element) -> Self {
-        self.ring.scale_slice(&mut self.coefficients, factor);
+        match Algebraic::new(&self.ring, [std::slice::from_ref(factor), &self.coefficients])
+            .filter(|_| !self.ring.is_one(factor))
+        {
+            Some(sums) => self.coefficients = sums.scaled::<R>(factor, &self.coefficients),
+            None => self.ring.scale_slice(&mut self.coefficients, factor),
+        }
         self.without_zeros()
     }
 

@@ -7,9 +7,11 @@ use super::MultiPoly;
 use super::grid::Grid;
 use super::layout::{Key, Layout, MOST_EXPONENT, exponent_limit, with_key};
 use super::product::{Entry, Method, PAIRS_PER_CHECK};
-use super::sums::{Plain, Sums, Wide};
+use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout, only};
 use crate::control::{checkpoint, reserve};
+use crate::dense::gcd::algebraic::NumberField;
+use crate::ring::Elements;
 use crate::{Error, Rationals, Result, Ring};
 
 /// The largest box that is divided in an array.
@@ -53,6 +55,12 @@ impl<R: Ring> MultiPoly<R> {
                 .map(|quotient| Ok(quotient.times_fraction(&(left / right))?.generic()))
                 .transpose();
         }
+        // Over a number field, only the quotient by a monic divisor has no denominator that the dividend lacks.
+        if let Some(inverse) =
+            lead.1.as_ref().filter(|inverse| a.over::<NumberField>().is_some() && !a.ring.is_one(inverse))
+        {
+            return Ok(a.divided_by(&b.scale(inverse), method)?.map(|quotient| quotient.scaled(inverse)));
+        }
         let degrees = a.degrees();
         let room: Option<Vec<u64>> = degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect();
         let Some(room) = room else { return Ok(None) };
@@ -69,10 +77,11 @@ impl<R: Ring> MultiPoly<R> {
                 grid.flatten(&a)?.exact_div(&grid.flatten(&b)?)?.map(|flat| grid.unflatten(&a, flat))
             }
             (Method::Array, Some(grid)) if grid.size <= MOST_CELLS => {
-                match in_array(&Wide(&a.ring), &a, &b, &lead, &grid)? {
-                    Err(Stop::LargeCoefficient) => in_array(&Plain(&a.ring), &a, &b, &lead, &grid)?.ok(),
-                    outcome => outcome.ok(),
-                }
+                let sides = [&a.coefficients[..], &b.coefficients];
+                with_sums!(&a.ring, sides, Err(Stop::LargeCoefficient), |sums| in_array(
+                    &sums, &a, &b, &lead, &grid
+                )?)
+                .ok()
             }
             _ => a.by_terms(&b, &lead, Some(&room))?.ok().map(|[quotient, _]| quotient),
         };
@@ -121,16 +130,10 @@ impl<R: Ring> MultiPoly<R> {
 
     /// With `room`, the division must be exact and the quotient within those degrees.
     fn by_terms(&self, divisor: &Self, lead: &Lead<R>, room: Option<&[u64]>) -> Outcome<[Self; 2]> {
-        with_key!(self.layout.words, |K| match by_heap::<R, _, K>(
-            &Wide(&self.ring),
-            self,
-            divisor,
-            lead,
-            room
-        )? {
-            Err(Stop::LargeCoefficient) => by_heap::<R, _, K>(&Plain(&self.ring), self, divisor, lead, room),
-            outcome => Ok(outcome),
-        })
+        let sides = [&self.coefficients[..], &divisor.coefficients];
+        Ok(with_sums!(&self.ring, sides, Err(Stop::LargeCoefficient), |sums| {
+            with_key!(self.layout.words, |K| by_heap::<R, _, K>(&sums, self, divisor, lead, room)?)
+        }))
     }
 }
 
@@ -163,7 +166,7 @@ fn by_heap<R: Ring, S: Sums<R>, K: Key>(
     lead: &Lead<R>,
     room: Option<&[u64]>,
 ) -> Outcome<[MultiPoly<R>; 2]> {
-    let Some(factors) = sums.factors(&b.coefficients) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let Some(factors) = sums.factors(&b.coefficients, 1) else { return Ok(Err(Stop::LargeCoefficient)) };
     let (ring, layout, keys) = (&a.ring, a.layout, b.keys::<K>());
     let spare: Vec<u64> = b.degrees().iter().map(|degree| layout.most() - degree).collect();
     let (guards, largest) = (layout.guards(), K::load(&layout.pack(room.unwrap_or(&spare))));
@@ -202,7 +205,7 @@ fn by_heap<R: Ring, S: Sums<R>, K: Key>(
             return Ok(Err(Stop::LargeExponent));
         }
         let Some(coefficient) = lead.divide(ring, &rest) else { return Ok(Err(Stop::Inexact)) };
-        let Some(factor) = sums.factor(&coefficient) else { return Ok(Err(Stop::LargeCoefficient)) };
+        let Some(factor) = sums.factor(&coefficient, 0) else { return Ok(Err(Stop::LargeCoefficient)) };
         pairs += 1 + ring.size(&coefficient).bits / 64;
         monomial.store(&mut quotient.monomials);
         quotient.coefficients.push(coefficient);
@@ -226,7 +229,7 @@ fn in_array<R: Ring, S: Sums<R>>(
     lead: &Lead<R>,
     grid: &Grid,
 ) -> Outcome<MultiPoly<R>> {
-    let Some(factors) = sums.factors(&b.coefficients) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let Some(factors) = sums.factors(&b.coefficients, 1) else { return Ok(Err(Stop::LargeCoefficient)) };
     let (ring, dividend, divisor) = (&a.ring, grid.numbers(a), grid.numbers(b));
     // The cells from the current number down, as far as a multiple of the divisor reaches.
     let reach = (divisor[0] - divisor[divisor.len() - 1]) as usize + 1;
@@ -250,7 +253,7 @@ fn in_array<R: Ring, S: Sums<R>>(
         let Some((shift, coefficient)) = number.checked_sub(divisor[0]).zip(lead.divide(ring, &rest)) else {
             return Ok(Err(Stop::Inexact));
         };
-        let Some(factor) = sums.factor(&coefficient) else { return Ok(Err(Stop::LargeCoefficient)) };
+        let Some(factor) = sums.factor(&coefficient, 0) else { return Ok(Err(Stop::LargeCoefficient)) };
         reserve((number as usize * ring.size(&coefficient).bits / 64) as f64, "the quotient")?;
         for (number, other) in divisor.iter().zip(&factors).skip(1) {
             let cell = current + (divisor[0] - number) as usize;
@@ -264,7 +267,6 @@ fn in_array<R: Ring, S: Sums<R>>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ring::Elements;
     use crate::{Integer, Integers, Residues};
 
     fn methods_agree<R: Ring>(ring: R) {

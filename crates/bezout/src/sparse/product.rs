@@ -7,7 +7,7 @@ use super::MultiPoly;
 use super::arithmetic::sum_of_degrees;
 use super::grid::Grid;
 use super::layout::{Key, Layout, with_key};
-use super::sums::{Plain, Sums, Wide};
+use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout};
 use crate::control::{checkpoint, reserve, threads};
 use crate::{Rationals, Result, Ring};
@@ -36,6 +36,10 @@ impl Method {
         // All in processor cycles: for one pair of coefficients, and for one cell of a dense product.
         let pair = if left.max(right) < 1.0 { 4.0 } else { 100.0 + 2.0 * left * right };
         let cell = 100.0 + 130.0 * (left + right);
+        let (pair, cell) = match a.ring.generators().len() {
+            0 => (pair, cell),
+            _ => (1000.0, 20_000.0),
+        };
         let array = pairs * pair + size * (2.0 + a.len().min(b.len()) as f64 * 4.0 / WINDOW as f64);
         let costs =
             [(pairs * (pair + 90.0), Self::Heap), (array, Self::Array), (3000.0 + size * cell, Self::Dense)];
@@ -73,8 +77,11 @@ impl<R: Ring> MultiPoly<R> {
             return Ok(grid.unflatten(&a, grid.flatten(&a)?.checked_mul(&grid.flatten(&b)?)?));
         }
         let [a, b] = [a, b].map(|f| in_layout(f, Layout::for_degrees(&degrees)));
-        let product = by_pairs(&Wide(ring), [&a, &b], grid.as_ref())
-            .or_else(|| by_pairs(&Plain(ring), [&a, &b], grid.as_ref()));
+        let product = with_sums!(ring, [&a.coefficients, &b.coefficients], None, |sums| by_pairs(
+            &sums,
+            [&a, &b],
+            grid.as_ref()
+        ));
         product.expect("a ring can sum its own elements")
     }
 
@@ -95,7 +102,7 @@ fn by_pairs<R: Ring, S: Sums<R>>(
     [a, b]: [&MultiPoly<R>; 2],
     grid: Option<&Grid>,
 ) -> Option<Result<MultiPoly<R>>> {
-    let (left, right) = (sums.factors(&a.coefficients)?, sums.factors(&b.coefficients)?);
+    let (left, right) = (sums.factors(&a.coefficients, 0)?, sums.factors(&b.coefficients, 1)?);
     let factors = [&left[..], &right[..]];
     Some(match grid {
         Some(grid) => in_bands(a, [grid.numbers(a), grid.numbers(b)], |keys, band| {

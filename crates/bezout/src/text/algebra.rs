@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Scope;
 use super::expression::{Expression, Function, Step};
 use crate::control::checkpoint;
-use crate::{Error, ErrorKind, MultiPoly, Rational, Result, Ring};
+use crate::{Error, MultiPoly, Rational, Result, Ring};
 
 /// The operations on some kind of value.
 pub(crate) trait Algebra<R: Ring> {
@@ -45,7 +45,7 @@ impl<R: Ring> Scope<R> {
         let mut stack: Vec<Entry<A::Value>> = Vec::new();
         for (i, &step) in expression.steps.iter().enumerate() {
             let mut pop = || stack.pop().expect("the parser balances the stack");
-            let at = |place: u32| move |error: Error| located(expression, place, error);
+            let at = |place: u32| move |error: Error| expression.located(place, error);
             let entry = match step {
                 Step::Small(_) | Step::Number(_) => Entry::Steps(i..i + 1, false),
                 Step::Power(name, _) => Entry::Steps(i..i + 1, variables[usize::from(name)]),
@@ -100,15 +100,5 @@ impl<R: Ring> Scope<R> {
     /// Whether a polynomial divided by a constant is a polynomial again.
     fn divides(&self) -> bool {
         crate::ring::as_type::<crate::Integers>(&self.ring).is_none()
-    }
-}
-
-/// An error of the mathematics, with the place of the operator that met it.
-fn located(expression: &Expression, place: u32, error: Error) -> Error {
-    match error.kind() {
-        kind @ (ErrorKind::NoAnswer | ErrorKind::InvalidInput) => {
-            expression.source.error(kind, place as usize, &error.to_string())
-        }
-        _ => error,
     }
 }

@@ -71,7 +71,7 @@ impl<R: Ring> Scope<R> {
     }
 
     /// The value of steps that leave one value on the stack.
-    pub(super) fn part(&self, expression: &Expression, steps: &[Step]) -> Result<MultiPoly<R>> {
+    pub fn part(&self, expression: &Expression, steps: &[Step]) -> Result<MultiPoly<R>> {
         let (degree, terms) = bounds(expression, steps);
         let list = MultiPoly::empty(self.ring.clone(), self.variables.clone(), degree.min(MOST_EXPONENT));
         reserve(terms as f64 * (16 * list.layout.words + size_of::<R::Element>()) as f64, "the polynomial")?;

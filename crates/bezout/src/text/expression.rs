@@ -74,6 +74,89 @@ impl<'a> Expression<'a> {
         self.source.error(ErrorKind::InvalidInput, place as usize, message)
     }
 
+    /// An error of the mathematics, with the place of the operator that met it.
+    pub fn located(&self, place: u32, error: Error) -> Error {
+        match error.kind() {
+            kind @ (ErrorKind::NoAnswer | ErrorKind::InvalidInput) => {
+                self.source.error(kind, place as usize, &error.to_string())
+            }
+            _ => error,
+        }
+    }
+
+    /// The steps of the value on top of the stack.
+    pub fn last_value(&self) -> Range<usize> {
+        let mut missing = 1;
+        let is_first = |step: &Step| {
+            missing += match step {
+                Step::Small(_) | Step::Number(_) | Step::Power(..) => -1,
+                Step::Add | Step::Subtract | Step::Multiply | Step::Divide(_) => 1,
+                _ => 0,
+            };
+            missing == 0
+        };
+        self.steps.iter().rposition(is_first).unwrap_or(0)..self.steps.len()
+    }
+
+    pub fn names_in(&self, steps: Range<usize>) -> impl Iterator<Item = &str> {
+        self.steps[steps].iter().filter_map(|step| match step {
+            Step::Power(name, _) | Step::TimesPower(name, _) => {
+                Some(self.names[usize::from(*name)].0.as_str())
+            }
+            _ => None,
+        })
+    }
+
+    /// A call as it was written, on one line. One in LaTeX or with a radical sign is given as `sqrt(...)`.
+    pub fn call_text(&self, place: u32) -> String {
+        let (text, mut depth) = (&self.source.text[place as usize..], 0);
+        let open = text.find(|c: char| "([{".contains(c) || c.is_ascii_digit()).unwrap_or(0);
+        let ends = |c: char| {
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+            depth == 0
+        };
+        let argument = match text[open..].starts_with(|c: char| c.is_ascii_digit()) {
+            true => text[open..].split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or_default(),
+            false => &text[open + 1..open + text[open..].find(ends).unwrap_or(1)],
+        };
+        let argument = argument.split_whitespace().collect::<Vec<_>>().join(" ");
+        match text.get(..open + 1) {
+            Some("Sqrt[") => format!("Sqrt[{argument}]"),
+            _ if text.starts_with("RootOf") => format!("RootOf({argument})"),
+            _ => format!("sqrt({argument})"),
+        }
+    }
+
+    /// Appends the steps of a number times some names.
+    pub fn push_monomial(&mut self, factor: &Rational, names: &[String], place: u32) -> Result<()> {
+        for (i, part) in [factor.numerator(), factor.denominator()].into_iter().enumerate() {
+            self.steps.extend(
+                [Step::Number(self.numbers.len() as u32), Step::Divide(place)].into_iter().take(i + 1),
+            );
+            self.numbers.push(part.clone());
+        }
+        for name in names {
+            let index = self.names.iter().position(|(known, _)| known == name).unwrap_or_else(|| {
+                self.names.push((name.clone(), place));
+                self.names.len() - 1
+            });
+            self.steps.push(Step::TimesPower(index.try_into().map_err(|_| too_many_names())?, 1));
+        }
+        Ok(())
+    }
+
+    pub fn drop_unused_names(&mut self) {
+        let (old, mut indices) = (std::mem::take(&mut self.names), rustc_hash::FxHashMap::default());
+        for step in &mut self.steps {
+            if let Step::Power(name, _) | Step::TimesPower(name, _) = step {
+                *name = *indices.entry(*name).or_insert_with(|| {
+                    self.names.push(old[usize::from(*name)].clone());
+                    (self.names.len() - 1) as u16
+                });
+            }
+        }
+    }
+
     /// Whether the value may be no polynomial over Z.
     pub fn divides(&self) -> bool {
         self.steps.iter().any(|step| matches!(step, Step::Divide(_)))
@@ -116,4 +199,8 @@ impl<'a> Expression<'a> {
         }
         Ok(stack.pop())
     }
+}
+
+pub(super) fn too_many_names() -> Error {
+    Error::new(ErrorKind::FixedLimit, "the text passes the limit of 65536 variables, which cannot be raised")
 }

@@ -29,6 +29,9 @@ pub(super) fn greek_letter(name: &str) -> Option<char> {
 
 /// A name as `format` must write it to mean a variable and nothing else.
 pub(super) fn written(name: &str, format: Format) -> String {
+    if let Some((function, rest)) = name.split_once(['(', '[']) {
+        return root_written(function, &rest[..rest.len() - 1], format).unwrap_or_else(|| name.to_owned());
+    }
     let (head, index) = name.split_once('_').unwrap_or((name, ""));
     let plain_parts = name.split('_').all(|part| !part.is_empty());
     match format {
@@ -59,6 +62,27 @@ pub(super) fn written(name: &str, format: Format) -> String {
         }
         _ => name.to_owned(),
     }
+}
+
+/// A generator that is a call, such as `sqrt(2)`, in a notation other than plain text.
+fn root_written(function: &str, argument: &str, format: Format) -> Option<String> {
+    // The argument is written afresh, so that nothing but mathematics comes through from the input.
+    let inner = || match argument.parse::<crate::MultiPoly<crate::Rationals>>() {
+        Ok(f) => super::print::terms(&f, format),
+        Err(_) => argument
+            .chars()
+            .filter(|&c| is_letter(c) || c.is_ascii_digit() || " +-*/^()[]{}".contains(c))
+            .collect(),
+    };
+    Some(match (format, function) {
+        (Format::Text | Format::Coefficients, _) => return None,
+        (Format::Latex, "RootOf") => format!("\\mathrm{{RootOf}}({})", inner()),
+        (Format::Mathematica, "RootOf") => format!("RootOf[{}]", inner()),
+        (_, "RootOf") => format!("RootOf({})", inner()),
+        (Format::Latex, _) => format!("\\sqrt{{{}}}", inner()),
+        (Format::Mathematica, _) => format!("Sqrt[{}]", inner()),
+        _ => format!("sqrt({})", inner().replace('^', "**")),
+    })
 }
 
 /// Python folds look-alike letters into ASCII, so only these are sure to stay themselves.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::expression::{Expression, Function, Step};
+use super::expression::{Expression, Function, Step, too_many_names};
 use super::lexer::{Lexer, Token};
 use super::names::{greek_letter, label};
 use super::source::{Source, ends_line};
@@ -524,13 +524,7 @@ impl<'a> Parser<'a> {
         if let Some(&index) = self.indices.get(name) {
             return Ok(index);
         }
-        let too_many = |_| {
-            Error::new(
-                ErrorKind::FixedLimit,
-                "the text passes the limit of 65536 variables, which cannot be raised",
-            )
-        };
-        let index = u16::try_from(self.out.names.len()).map_err(too_many)?;
+        let index = u16::try_from(self.out.names.len()).map_err(|_| too_many_names())?;
         self.indices.insert(name.to_owned(), index);
         self.out.names.push((name.to_owned(), self.place()));
         Ok(index)

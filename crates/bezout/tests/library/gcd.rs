@@ -11,11 +11,11 @@ const ALGORITHMS: [Algorithm; 4] =
     [Algorithm::Auto, Algorithm::SmallPrimes, Algorithm::BigPrime, Algorithm::Subresultant];
 
 /// A common divisor that is also a combination of the inputs is their gcd.
-fn identities<R: Field>(ring: R) {
+pub fn identities<R: Field>(ring: R, most: usize) {
     let mut rng = Rng::with_seed(1);
     for _ in 0..25 {
         let [h, a, b] = [(); 3].map(|()| {
-            let len = len(&mut rng, affordable(&ring, 2500));
+            let len = len(&mut rng, affordable(&ring, most));
             poly(&ring, &mut rng, len, 20)
         });
         let inputs = [&h * a, &h * b];
@@ -33,8 +33,8 @@ fn identities<R: Field>(ring: R) {
 
 #[test]
 fn gcds_over_fields_divide_and_combine() {
-    over_prime_fields!(identities);
-    identities(Rationals);
+    over_prime_fields!(identities, 2500);
+    identities(Rationals, 2500);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod samples;
 mod control;
 mod dense;
 mod evaluation;
+mod extension;
 mod factor;
 mod gcd;
 mod multivariate;

@@ -36,7 +36,10 @@ pub fn integer(rng: &mut Rng, bits: usize) -> Integer {
 
 /// Integers of up to `bits` bits in characteristic 0, halved now and then where the ring allows.
 pub fn element<R: Ring>(ring: &R, rng: &mut Rng, bits: usize) -> R::Element {
-    let value = ring.integer(&integer(rng, bits.max(ring.characteristic().bit_len())));
+    let mut random = || ring.integer(&integer(rng, bits.max(ring.characteristic().bit_len())));
+    let value = ring.generators().iter().fold(random(), |sum, (_, generator)| {
+        ring.mul(&ring.add(&sum, &random()), &ring.add(generator, &random()))
+    });
     ring.inverse(&ring.integer(&rng.u8(1..4).into())).map_or(value.clone(), |part| ring.mul(&value, &part))
 }
 

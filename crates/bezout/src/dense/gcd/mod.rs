@@ -1,5 +1,6 @@
 //! Greatest common divisors in one variable: the cheap exits, and the choice of an algorithm.
 
+pub(crate) mod algebraic;
 mod big_prime;
 pub(crate) mod extended;
 mod small_primes;
@@ -9,7 +10,9 @@ mod tiny;
 use std::fmt;
 use std::str::FromStr;
 
+use self::algebraic::NumberField;
 use super::Poly;
+use super::extension::in_base;
 use super::remainders::Remainders;
 use crate::control::explain;
 use crate::error::brief;
@@ -25,7 +28,7 @@ pub enum Algorithm {
     /// The fastest for the input.
     #[default]
     Auto,
-    /// In one variable over Z or Q: images modulo many small primes, stopped as soon as they can be proved.
+    /// In one variable, in characteristic 0: images modulo many small primes, stopped as soon as they can be proved.
     SmallPrimes,
     /// In one variable over Z or Q: one image modulo a prime above Mignotte's bound, proved by its norms.
     BigPrime,
@@ -138,6 +141,23 @@ impl<R: Ring> Poly<R> {
                 if cofactors { Some([rescale(a, left * &lead)?, rescale(b, right * &lead)?]) } else { None };
             return Ok((rescale(gcd, Rational::ONE / lead)?, cofactors));
         }
+        if let (Some(f), Some(g), Algorithm::Auto | Algorithm::SmallPrimes) =
+            (self.over::<NumberField>(), other.over(), algorithm)
+        {
+            let [gcd, a, b] = match [f, g].map(|f| in_base::<_, Rationals>(&f.ring, &f.coefficients)) {
+                [Some((_, a)), Some((_, b))] => {
+                    let (gcd, quotients) = Poly::trimmed(Rationals, a).split_nonzero(
+                        &Poly::trimmed(Rationals, b),
+                        algorithm,
+                        true,
+                    )?;
+                    let [a, b] = quotients.expect("the cofactors were asked for");
+                    [gcd, a, b].map(|part| part.map(f.ring.clone(), |c| f.ring.embed(c.clone())))
+                }
+                _ => algebraic::gcd(f, g)?,
+            };
+            return Ok((gcd.generic(), Some([a, b].map(Poly::generic))));
+        }
         let (f, g) = if self.len() >= other.len() { (self, other) } else { (other, self) };
         let gcd = if algorithm == Algorithm::Subresultant {
             subresultant::last_remainder(f, g)?
@@ -191,7 +211,9 @@ impl<R: Ring> Divisible for Poly<R> {
         self.ring.require_same(&other.ring)?;
         self.ring.require_domain()?;
         let lifts = self.over::<Integers>().is_some() || self.over::<Rationals>().is_some();
-        if matches!(algorithm, Algorithm::SmallPrimes | Algorithm::BigPrime) && !lifts {
+        if !lifts
+            && (algorithm == Algorithm::BigPrime || algorithm == Algorithm::SmallPrimes && !self.ring.grows())
+        {
             return Err(Error::invalid(format!(
                 "the algorithm {algorithm} works over Z and Q, not over {}",
                 brief(&self.ring)

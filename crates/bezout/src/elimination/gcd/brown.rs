@@ -54,26 +54,39 @@ impl Brown {
     }
 
     /// A number that orders places as their monomials are ordered, when the first variable counts most.
-    pub fn rank(&self, place: usize) -> usize {
+    fn rank(&self, place: usize) -> usize {
         self.sizes
             .windows(2)
             .fold(0, |rank, sizes| rank * (sizes[1] / sizes[0]) + place % sizes[1] / sizes[0])
     }
 
-    /// The gcd up to a constant, and the place of its leading term, given the place and the value of each term of the
+    /// The index of the leading term among some places.
+    pub fn leading_term(&self, places: &[usize]) -> usize {
+        (0..places.len()).max_by_key(|&term| self.rank(places[term])).unwrap_or(0)
+    }
+
+    /// The rank of the gcd's leading term, and all its cells when that term has the coefficient `lead`, given the place and the value of each term of the
     /// inputs. `None` means bad luck.
-    pub fn gcd<F: Ring>(
+    pub fn scaled_gcd<F: Ring>(
         &self,
         field: &F,
         places: &[Vec<usize>; 2],
         values: [Cells<F>; 2],
+        lead: &F::Element,
         rng: &mut Random,
-    ) -> Result<Option<(Cells<F>, usize)>> {
+    ) -> Result<Option<(usize, Cells<F>)>> {
         let mut arrays = [(); 2].map(|()| field.zeros(self.size()));
         for ((array, places), values) in arrays.iter_mut().zip(places).zip(values) {
             places.iter().zip(values).for_each(|(&place, value)| array[place] = value);
         }
-        quietly(|| self.recurse(field, arrays, self.variables.len(), rng))
+        let Some((mut cells, place)) = quietly(|| self.recurse(field, arrays, self.variables.len(), rng))?
+        else {
+            return Ok(None);
+        };
+        let factor = field.mul(lead, &field.invert(&cells[place], "the leading coefficient")?);
+        field.scale_slice(&mut cells, &factor);
+        cells.resize(self.size(), field.zero());
+        Ok(Some((self.rank(place), cells)))
     }
 
     fn recurse<F: Ring>(

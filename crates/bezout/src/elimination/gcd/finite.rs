@@ -85,8 +85,8 @@ impl<R: Ring> Attempt<'_, R> {
         let found = if self.dense {
             let brown = Brown::new(field, shape)?;
             brown
-                .gcd(field, &inputs.map(|f| brown.places(f)), coefficients, rng)?
-                .map(|(cells, _)| (0, brown.polynomial(shape, &like, cells)))
+                .scaled_gcd(field, &inputs.map(|f| brown.places(f)), coefficients, &field.one(), rng)?
+                .map(|(_, cells)| (0, brown.polynomial(shape, &like, cells)))
         } else {
             drop(coefficients);
             let found = Interpolation { field, shape, degree }.discover(

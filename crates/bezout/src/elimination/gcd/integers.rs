@@ -153,7 +153,7 @@ impl Work<'_> {
         let (lists, mut failures) = (inputs.map(|f| &f.coefficients[..]), 0);
         let len = shape.sides[0].groups.len().max(shape.terms() / 16).min(1 << 14);
         Problem { inputs: &lists, len, least_bits: VECTOR_BITS, rank_name: None, image: &image }
-            .try_solve(|lifted| {
+            .solve_among(&|_| Ok(true), true, |lifted| {
                 let integers = match lifted.numerators(0)? {
                     Some(integers) => integers,
                     None if support.part == 0 => return Ok(None),
@@ -174,30 +174,18 @@ impl Work<'_> {
         let Graded { inputs, shape } = self.graded;
         let brown = Brown::new(&Residues::prime(2), shape)?;
         let places = inputs.map(|f| brown.places(f));
-        let lead = |i: usize| {
-            inputs[i]
-                .coefficients
-                .iter()
-                .zip(&places[i])
-                .max_by_key(|&(_, &place)| brown.rank(place))
-                .map(|(c, _)| c.clone())
-        };
-        let leads = [0, 1].map(|i| lead(i).unwrap_or_default());
+        let leads = [0, 1].map(|i| inputs[i].coefficients[brown.leading_term(&places[i])].clone());
         let scale = leads[0].gcd(&leads[1]);
         let image = |p: &Residues, residues: Vec<Vec<u64>>| {
             if leads.iter().any(|lead| p.is_zero(&p.integer(lead))) {
                 return Ok(Image::Bad("it divides a leading coefficient"));
             }
             let mut rng = Random(fastrand::Rng::with_seed(seed ^ p.modulus()));
-            let Some((mut cells, lead)) =
-                brown.gcd(p, &places, residues.try_into().expect("there are two inputs"), &mut rng)?
-            else {
-                return Ok(Image::Bad("its points were unlucky"));
-            };
-            let factor = p.mul(&p.integer(&scale), &p.invert(&cells[lead], "the leading coefficient")?);
-            p.scale_slice(&mut cells, &factor);
-            cells.resize(brown.size(), 0);
-            Ok(Image::Parts { rank: brown.rank(lead), parts: vec![cells] })
+            let values = residues.try_into().expect("there are two inputs");
+            Ok(match brown.scaled_gcd(p, &places, values, &p.integer(&scale), &mut rng)? {
+                Some((rank, cells)) => Image::Parts { rank, parts: vec![cells] },
+                None => Image::Bad("its points were unlucky"),
+            })
         };
         let (lists, mut failures) = (inputs.map(|f| &f.coefficients[..]), 0);
         Problem {
@@ -207,7 +195,7 @@ impl Work<'_> {
             rank_name: None,
             image: &image,
         }
-        .try_solve(|lifted| {
+        .solve_among(&|_| Ok(true), true, |lifted| {
             if !lifted.is_stable(0, &Integer::ONE) {
                 return Ok(None);
             }

@@ -14,7 +14,7 @@ use crate::dense::recurrence::shortest;
 use crate::elimination::powers::multiply_by_monomials;
 use crate::ring::{Elements, Random, Slices};
 use crate::sparse::layout::Layout;
-use crate::{Integer, MultiPoly, Poly, Result, Ring};
+use crate::{Error, Integer, MultiPoly, Poly, Result, Ring};
 
 /// The terms of one part, in `t` and the variables other than the pivot.
 pub(super) struct Support {
@@ -213,7 +213,8 @@ impl<F: Ring> Interpolation<'_, F> {
 
     /// From the values of the terms at `start` to their coefficients.
     fn unshift(&self, support: &Support, values: &mut [F::Element], start: &[F::Element]) -> Result<()> {
-        let inverses = self.field.inverses(start).expect("a point has no zero");
+        let inverses =
+            self.field.inverses(start).ok_or_else(|| Error::no_answer("a point is a zero divisor"))?;
         multiply_by_monomials(
             self.field,
             values,

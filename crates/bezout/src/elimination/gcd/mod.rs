@@ -1,5 +1,6 @@
 //! The gcd in any number of variables: the cheap exits, and the way to the modular algorithms.
 
+mod algebraic;
 mod brown;
 mod finite;
 mod grading;
@@ -11,10 +12,14 @@ mod univariate;
 
 use self::grading::Graded;
 use crate::control::{explain, quietly};
+use crate::dense::extension::in_base;
+use crate::dense::gcd::algebraic::NumberField;
 use crate::dense::gcd::{Divisible, Split, gcd_of_many, lcm, word_gcd};
-use crate::ring::{Elements, content};
+use crate::ring::{Elements, as_type, content};
 use crate::sparse::variables::{aligned, occurring};
-use crate::{Algorithm, Error, Integers, MultiPoly, Rational, Rationals, Result, Ring};
+use crate::{
+    Algorithm, Error, Extension, Field, Integers, MultiPoly, Rational, Rationals, Residues, Result, Ring,
+};
 
 /// A gcd and both cofactors.
 type Triple<R> = [MultiPoly<R>; 3];
@@ -125,15 +130,43 @@ impl<R: Ring> MultiPoly<R> {
                 .filter(|_| cofactors)
                 .map(|[a, b]| Ok::<_, Error>([rescale(a, left * &lead)?, rescale(b, right * &lead)?]));
             return Ok((rescale(gcd, Rational::ONE / &lead)?, quotients.transpose()?));
+        } else if let Some(split) = self
+            .split_in_base::<Rationals>(other, algorithm, cofactors)
+            .or_else(|| self.split_in_base::<Residues>(other, algorithm, cofactors))
+        {
+            return split;
         } else if let Some(gcd) = self.without_heavy_content(other, &degrees)? {
             return with_quotients(gcd);
         }
         let [gcd, a, b] = match (self.over::<Integers>(), other.over()) {
             (Some(f), Some(g)) => integers::gcd(f, g, algorithm)?.map(MultiPoly::generic),
-            _ => finite::gcd(&Graded::new([self, other])?, algorithm)?,
+            _ => match (self.over::<NumberField>(), other.over()) {
+                (Some(f), Some(g)) => algebraic::gcd(f, g, algorithm)?.map(MultiPoly::generic),
+                _ => finite::gcd(&Graded::new([self, other])?, algorithm)?,
+            },
         };
         let [gcd, unit] = gcd.split_unit()?;
         Ok((gcd, cofactors.then(|| [a, b].map(|cofactor| cofactor.scaled(&unit.coefficients[0])))))
+    }
+
+    /// The work over the base of an extension, if both inputs lie over that.
+    fn split_in_base<B: Field>(
+        &self,
+        other: &Self,
+        algorithm: Algorithm,
+        cofactors: bool,
+    ) -> Option<Result<Split<Self>>> {
+        let lowered = |f: &Self| {
+            in_base::<R, B>(&f.ring, &f.coefficients)
+                .map(|(base, coefficients)| f.with_coefficients(base, coefficients))
+        };
+        let (field, f, g) = (as_type::<Extension<B>>(&self.ring)?, lowered(self)?, lowered(other)?);
+        explain!("the inputs lie over {}, and so does their gcd", field.base());
+        let raised = |f: MultiPoly<B>| f.map(field.clone(), |c| field.embed(c.clone())).generic();
+        Some(
+            f.split_deflated(&g, algorithm, cofactors)
+                .map(|(gcd, quotients)| (raised(gcd), quotients.map(|pair| pair.map(raised)))),
+        )
     }
 
     /// The gcd, if a common factor lies in variables whose degrees are too high for an image to hold them.

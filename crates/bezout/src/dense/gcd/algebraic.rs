@@ -1,0 +1,249 @@
+//! Modular algorithms over a number field `Q[z]/(m)`, and the gcd in one variable by them.
+//!
+//! Modulo a prime at which `m` splits, the field has one image in the prime field for each root, and a problem is
+//! solved in each. A field of high degree may have too few such primes. Then the work is done modulo `m` as if that
+//! were irreducible, and a zero divisor on the way makes the prime a bad one.
+
+use crate::control::{explain, quietly, threads};
+use crate::dense::division;
+use crate::dense::modular::Quotient;
+use crate::dense::remainders::Remainders;
+use crate::ring::lift::{Image, Lifted, Problem};
+use crate::ring::primes::narrow_primes;
+use crate::ring::{Elements, Slices, common_denominator};
+use crate::{ErrorKind, Extension, Integer, Poly, Rational, Rationals, Residues, Result, Ring};
+
+pub(crate) type NumberField = Extension<Rationals>;
+type Number = Poly<Rationals>;
+
+/// The rank of an image, and its parts.
+pub(crate) type Parts<F> = (usize, Vec<Vec<<F as Ring>::Element>>);
+
+/// A problem on two lists of coefficients, which can be solved over any finite field.
+pub(crate) trait Task: Sync {
+    /// `None` for a bad image.
+    fn image<F: Ring>(&self, field: &F, inputs: [Vec<F::Element>; 2]) -> Result<Option<Parts<F>>>;
+}
+
+/// Two lists of numbers, each scaled to have integer coordinates.
+pub(crate) struct Modular<'a> {
+    pub field: &'a NumberField,
+    /// The coordinates of one number after another.
+    coordinates: [Vec<Integer>; 2],
+    /// What each list was multiplied by.
+    pub scales: [Integer; 2],
+    /// The minimal polynomial with integer coefficients.
+    minimal: Vec<Integer>,
+}
+
+impl<'a> Modular<'a> {
+    pub fn new(field: &'a NumberField, lists: [&[Number]; 2]) -> Result<Self> {
+        let [(a, left), (b, right)] =
+            threads::both(50 * lists[0].len(), |i| field.integral_coordinates(lists[i]))?;
+        Ok(Self {
+            field,
+            coordinates: [a, b],
+            scales: [left, right],
+            minimal: common_denominator(&field.0.modulus.coefficients)?.0,
+        })
+    }
+
+    /// The monic minimal polynomial modulo a prime, unless that divides a denominator or the discriminant.
+    pub fn minimal_modulo<F: Ring>(&self, prime: &F) -> Result<Option<Poly<F>>> {
+        let image = Poly::new(prime.clone(), self.minimal.iter().map(|c| prime.integer(c)));
+        let good =
+            image.len() == self.minimal.len() && quietly(|| image.gcd(&image.derivative()))?.len() == 1;
+        good.then(|| image.into_monic()).transpose()
+    }
+
+    /// One list, with a root of the minimal polynomial for the primitive element.
+    pub fn embedded<F: Ring>(&self, list: usize, prime: &F, root: &F::Element) -> Vec<F::Element> {
+        let value = |number: &[Integer]| {
+            number
+                .iter()
+                .rfold(prime.zero(), |value, c| prime.add(&prime.mul(&value, root), &prime.integer(c)))
+        };
+        self.coordinates[list].chunks_exact(self.field.degree()).map(value).collect()
+    }
+
+    fn splits(&self, p: &Residues) -> Result<bool> {
+        let Some(minimal) = self.minimal_modulo(p)? else { return Ok(false) };
+        let quotient = Quotient::new(&minimal)?;
+        let x = quotient.reduce(vec![0, 1])?;
+        Ok(quotient.power(&x, &p.characteristic())? == x)
+    }
+
+    /// Takes images of a task until `prove` accepts them. An image in a prime field takes about `products` products.
+    /// With `guessed`, it gives up where too many are bad.
+    pub fn solve<T>(
+        &self,
+        task: &impl Task,
+        len: usize,
+        products: usize,
+        guessed: bool,
+        prove: impl FnMut(&Lifted) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        // Looking for split primes may cost as much as the slower images would.
+        let (degree, mut supply) = (self.field.degree(), narrow_primes(len));
+        let patience = if degree <= 2 { 64 } else { (products / 100 / degree).min(2000) };
+        let symmetries = (1..=degree).fold(1usize, |product, k| product.saturating_mul(k));
+        // They are one in at most `symmetries`, and in at least `degree`.
+        let hopeful = if symmetries > patience { patience / 8 } else { 8 * symmetries };
+        let split = supply
+            .by_ref()
+            .take(hopeful)
+            .find_map(|p| self.splits(&p).map(|splits| splits.then_some(())).transpose())
+            .transpose()?
+            .is_some();
+        explain!(
+            "the images are taken modulo {}",
+            if split {
+                "primes at which the minimal polynomial splits"
+            } else {
+                "primes and the minimal polynomial"
+            }
+        );
+        let image = |p: &Residues, residues: Vec<Vec<u64>>| {
+            let Some(minimal) = self.minimal_modulo(p)? else {
+                return Ok(Image::Bad("it divides a denominator or the discriminant"));
+            };
+            let roots = if split { minimal.distinct_roots()? } else { None };
+            let found = match roots {
+                Some(roots) => in_each_embedding(task, p, &roots, &residues),
+                None => modulo_minimal(task, &Extension::anonymous(minimal), &residues),
+            };
+            match found {
+                Ok(Some((rank, parts))) => Ok(Image::Parts { rank, parts }),
+                Err(error) if error.kind() != ErrorKind::NoAnswer => Err(error),
+                _ => Ok(Image::Bad("an image loses a term, or meets a zero divisor")),
+            }
+        };
+        let problem = Problem {
+            inputs: &self.coordinates.each_ref().map(Vec::as_slice),
+            len,
+            least_bits: 0,
+            rank_name: Some("rank"),
+            image: &image,
+        };
+        problem.solve_among(&|p| if split { self.splits(p) } else { Ok(true) }, guessed, prove)
+    }
+
+    /// A part as numbers, if it looks complete.
+    pub fn numbers(&self, lifted: &Lifted, part: usize) -> Result<Option<Vec<Number>>> {
+        let coordinates = match lifted.is_stable(part, &Integer::ONE) {
+            true => Some(lifted.values(part, &Integer::ONE)?.into_iter().map(Rational::from).collect()),
+            false => lifted.fractions(part)?,
+        };
+        Ok(coordinates.map(|all| {
+            all.chunks_exact(self.field.degree()).map(|number| self.field.reduced(number.to_vec())).collect()
+        }))
+    }
+}
+
+fn in_each_embedding(
+    task: &impl Task,
+    p: &Residues,
+    roots: &[u64],
+    residues: &[Vec<u64>],
+) -> Result<Option<Parts<Residues>>> {
+    let degree = roots.len();
+    let column = |list: &[u64], i: usize| list.iter().skip(i).step_by(degree).copied().collect::<Vec<_>>();
+    let columns: Vec<Vec<Vec<u64>>> =
+        residues.iter().map(|list| (0..degree).map(|i| column(list, i)).collect()).collect();
+    let combination = |lists: &mut dyn Iterator<Item = (&Vec<u64>, u64)>| {
+        lists.fold(Vec::new(), |mut sum, (list, factor)| {
+            sum.resize(list.len(), 0);
+            p.add_scaled(&mut sum, list, &factor);
+            sum
+        })
+    };
+    let image = |root: &u64| {
+        task.image(p, [0, 1].map(|i| combination(&mut columns[i].iter().zip(p.powers(root, degree)))))
+    };
+    let images: Option<Vec<Parts<Residues>>> =
+        threads::map(roots, 50 * residues[0].len(), image)?.into_iter().collect();
+    let Some(images) = images.filter(|images| images.iter().all(|image| image.0 == images[0].0)) else {
+        return Ok(None);
+    };
+    // Lagrange's polynomials turn the values at the roots back into coordinates.
+    let unit =
+        |i: usize| Poly::interpolate(*p, roots, &(0..degree).map(|j| u64::from(i == j)).collect::<Vec<_>>());
+    let units: Vec<Poly<Residues>> = (0..degree).map(unit).collect::<Result<_>>()?;
+    let part = |part: usize| {
+        let mut coordinates = vec![0; images[0].1[part].len() * degree];
+        for i in 0..degree {
+            let column = combination(
+                &mut images.iter().zip(&units).map(|(image, unit)| (&image.1[part], unit.coefficient(i))),
+            );
+            coordinates.iter_mut().skip(i).step_by(degree).zip(column).for_each(|(to, c)| *to = c);
+        }
+        coordinates
+    };
+    Ok(Some((images[0].0, (0..images[0].1.len()).map(part).collect())))
+}
+
+fn modulo_minimal(
+    task: &impl Task,
+    ring: &Extension<Residues>,
+    residues: &[Vec<u64>],
+) -> Result<Option<Parts<Residues>>> {
+    let inputs = [0, 1].map(|i| {
+        residues[i].chunks_exact(ring.degree()).map(|number| ring.reduced(number.to_vec())).collect()
+    });
+    let flat = |part: &Vec<Poly<Residues>>| part.iter().flat_map(|number| ring.coordinates(number)).collect();
+    Ok(task.image(ring, inputs)?.map(|(rank, parts)| (rank, parts.iter().map(flat).collect())))
+}
+
+/// The gcd, scaled to the first input's leading coefficient, and the quotients by the monic gcd. All three have
+/// integer coordinates or nearly so, and far smaller ones than the monic gcd has.
+struct Gcd;
+
+impl Task for Gcd {
+    fn image<F: Ring>(&self, field: &F, [f, g]: [Vec<F::Element>; 2]) -> Result<Option<Parts<F>>> {
+        [&f, &g]
+            .into_iter()
+            .try_for_each(|f| field.invert(&f[f.len() - 1], "a leading coefficient").map(drop))?;
+        let gcd = Remainders::new(field).gcd(if f.len() >= g.len() {
+            [f.clone(), g.clone()]
+        } else {
+            [g.clone(), f.clone()]
+        })?;
+        let (degree, inverse) = (gcd.len() - 1, field.invert(&gcd[gcd.len() - 1], "a leading coefficient")?);
+        if degree == 0 {
+            return Ok(Some((0, Vec::new())));
+        }
+        let gcd = field.product(&gcd, &[inverse])?;
+        let [a, b] = division::quotients(field, [&f, &g], &gcd)?;
+        Ok(Some((degree, vec![field.product(&gcd, &f[f.len() - 1..])?, a, b])))
+    }
+}
+
+/// The monic gcd and both cofactors of polynomials other than 0.
+pub(super) fn gcd(f: &Poly<NumberField>, g: &Poly<NumberField>) -> Result<[Poly<NumberField>; 3]> {
+    let (field, len) = (&f.ring, f.len().max(g.len()));
+    let modular = Modular::new(field, [&f.coefficients, &g.coefficients])?;
+    let found = modular.solve(&Gcd, len, len * len.min(500), false, |lifted| {
+        if lifted.rank() == 0 {
+            explain!("proof: the inputs are coprime modulo this prime, so they are over the field");
+            return Ok(Some([Poly::one(field.clone()), f.clone(), g.clone()]));
+        }
+        let mut parts = Vec::new();
+        for part in 0..3 {
+            let Some(numbers) = modular.numbers(lifted, part)? else { return Ok(None) };
+            parts.push(f.with(numbers));
+        }
+        let [gcd, a, b] = <[_; 3]>::try_from(parts).expect("there are three parts");
+        if gcd.len() != lifted.rank() + 1 {
+            return Ok(None);
+        }
+        let inverses = modular.scales.each_ref().map(|scale| field.embed(Rational::reduced(Integer::ONE, scale)));
+        let ([a, b], lead) = ([a.scaled(&inverses[0]), b.scaled(&inverses[1])], f.with(vec![gcd.lead().clone()]));
+        if gcd.checked_mul(&a)? != lead.checked_mul(f)? || gcd.checked_mul(&b)? != lead.checked_mul(g)? {
+            return Ok(None);
+        }
+        explain!("proof: the candidate times each cofactor is that input, and no common divisor has a higher degree than an image");
+        let inverse = f.with(vec![field.invert(gcd.lead(), "the leading coefficient")?]);
+        Ok(Some([gcd.checked_mul(&inverse)?, a, b]))
+    })?;
+    found.ok_or_else(crate::ring::primes::out_of_primes)
+}

@@ -1,0 +1,86 @@
+//! Number fields, towers and finite fields.
+
+use bezout::{Algorithm, Extension, Field, MultiPoly, Poly, Rationals};
+use fastrand::Rng;
+
+use crate::gcd::identities;
+use crate::multivariate::algorithms_agree;
+use crate::numbers::axioms;
+use crate::samples::{field, poly};
+
+fn tower<B: Field>(base: B, minimals: &[&str]) -> Extension<B> {
+    let first = Extension::new(&MultiPoly::parse(base, minimals[0]).unwrap()).unwrap();
+    minimals[1..]
+        .iter()
+        .fold(first, |field, text| field.adjoin(&MultiPoly::parse(field.clone(), text).unwrap()).unwrap())
+}
+
+/// Fields with many split primes and with almost none, and with a minimal polynomial that is not integral.
+const NUMBER_FIELDS: [&[&str]; 5] =
+    [&["a^2 + 2"], &["3a^3 - a/2 - 2"], &["a^7 - a - 1"], &["a^2 - 2", "b^2 - a - 3"], &["2a - 1"]];
+
+#[test]
+fn extensions_obey_the_axioms_and_their_minimal_polynomials() {
+    for minimals in NUMBER_FIELDS {
+        let field = tower(Rationals, minimals);
+        assert!(minimals.iter().all(|text| MultiPoly::parse(field.clone(), text).unwrap().is_zero()));
+    }
+    axioms(tower(Rationals, &["3a^2 - a/2 - 3"]));
+    axioms(tower(field(2), &["a^2 + a + 1", "b^2 + b + a"]));
+    axioms(tower(field(u64::MAX - 58), &["a^2 - 2"]));
+    let field = tower(Rationals, &["a^2 - 2", "b^2 - 3"]);
+    let element = Poly::parse(field.clone(), "(a + b)^2 + b").unwrap().coefficient(0);
+    assert_eq!(field.coordinates(&element), [5, 0, 1, 2].map(Into::into));
+}
+
+#[test]
+fn gcds_in_one_variable_agree_with_the_remainder_sequence() {
+    let mut rng = Rng::with_seed(1);
+    for (round, minimals) in NUMBER_FIELDS.into_iter().cycle().take(15).enumerate() {
+        let field = tower(Rationals, minimals);
+        let [h, a, b] =
+            [1 + round % 4, 3, 1 + round % 3].map(|len| poly(&field, &mut rng, len, [3, 40][round % 2]));
+        let inputs = [&h * a, &h * b];
+        assert_eq!(
+            Poly::gcd_with_cofactors(&inputs, Algorithm::Auto),
+            Poly::gcd_with_cofactors(&inputs, Algorithm::Subresultant)
+        );
+    }
+    identities(tower(Rationals, &["a^2 + 1"]), 160);
+    identities(tower(field(3), &["a^2 + 1"]), 60);
+}
+
+#[test]
+fn the_algorithms_agree_over_number_fields() {
+    for (minimals, rounds) in NUMBER_FIELDS.into_iter().zip([12, 6, 1, 2, 2]) {
+        algorithms_agree(tower(Rationals, minimals), rounds);
+    }
+}
+
+#[test]
+fn the_algorithms_agree_over_finite_extensions() {
+    algorithms_agree(tower(field(2), &["a^2 + a + 1"]), 6);
+    algorithms_agree(tower(field(65537), &["a^2 - 3"]), 6);
+}
+
+#[test]
+fn factors_over_extensions_multiply_back() {
+    fn check<R: Field>(field: R, text: &str, degrees: &[usize]) {
+        let f = Poly::parse(field.clone(), text).unwrap();
+        let found = f.factor().unwrap();
+        let factors: Vec<_> = found.factors.iter().flat_map(|(factor, k)| vec![factor; *k]).collect();
+        assert_eq!(
+            factors.iter().map(|factor| factor.degree().unwrap()).collect::<Vec<_>>(),
+            degrees,
+            "{text}"
+        );
+        assert_eq!(Poly::product(field, factors).unwrap().scale(&found.unit), f);
+        assert_eq!(
+            f.roots().unwrap().iter().map(|(_, k)| k).sum::<usize>(),
+            degrees.iter().filter(|&&degree| degree == 1).count()
+        );
+    }
+    check(tower(Rationals, &["a^3 - 2"]), "3(x^3 - 2)(x - a)", &[1, 1, 2]);
+    check(tower(Rationals, &["a^2 - 2", "b^2 - 3"]), "(x^4 - 10x^2 + 1)(x^2 - 5)", &[1, 1, 1, 1, 2]);
+    check(tower(field(2), &["a^2 + a + 1"]), "(x^16 - x)(x^2 + a)", &[1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2]);
+}

@@ -2,6 +2,7 @@
 //!
 //! Each measurement is a process of its own, so that its peak memory is its own too.
 
+mod approx;
 mod job;
 mod peers;
 mod stopwatch;
@@ -67,7 +68,8 @@ fn main() -> ExitCode {
         options.words.is_empty() || options.words.iter().any(matches)
     };
     let chosen: Vec<_> = workloads.iter().enumerate().filter(wanted).collect();
-    if chosen.is_empty() {
+    let approximate = options.words.is_empty() || options.words.iter().any(|word| word == "approximate");
+    if chosen.is_empty() && !approximate {
         eprintln!("no workload matches");
         return ExitCode::from(2);
     }
@@ -78,6 +80,9 @@ fn main() -> ExitCode {
             agreed &= table.add(&workload.name, &measure_all(index, &options));
         }
         table.finish();
+    }
+    if approximate {
+        bezout::Control::new().threads(options.threads).run(|| approx::report(options.seed, options.alone));
     }
     if agreed { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -41,7 +41,9 @@ impl From<bezout::Error> for Failure {
             ErrorKind::MemoryLimit => Self::limit(message + "; raise it with --max-memory"),
             ErrorKind::DigitLimit => Self::limit(message + "; raise it with --max-digits"),
             ErrorKind::TimeLimit => Self::limit(message + "; raise it with --timeout"),
-            ErrorKind::FixedLimit => Self::limit(message),
+            ErrorKind::FixedLimit => {
+                Self::limit(message.replace("raise the effort", "raise it with --effort"))
+            }
             _ => Self { kind: "undecided", message, status: 1 },
         }
     }

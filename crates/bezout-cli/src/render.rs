@@ -10,8 +10,11 @@ pub fn plain(reply: &Reply, format: Format) -> Result<String> {
     if let [(_, value)] = &reply.fields[..] {
         return text(value, format);
     }
-    let lines = reply.fields.iter().map(|(name, value)| Ok(format!("{name} = {}", text(value, format)?)));
-    Ok(lines.collect::<Result<Vec<_>>>()?.join("\n"))
+    let lines = reply.fields.iter().map(|(name, value)| match value {
+        Value::Remarks(_) => text(value, format),
+        _ => Ok(format!("{name} = {}", text(value, format)?)),
+    });
+    Ok(lines.collect::<Result<Vec<_>>>()?.join("\n").trim_end().to_owned())
 }
 
 fn text(value: &Value, format: Format) -> Result<String> {
@@ -27,6 +30,9 @@ fn text(value: &Value, format: Format) -> Result<String> {
             Ok(if *truth { "True" } else { "False" }.to_owned())
         }
         Value::Truth(truth) => Ok(truth.to_string()),
+        Value::Remarks(remarks) => {
+            Ok(remarks.iter().map(|remark| format!("# {remark}")).collect::<Vec<_>>().join("\n"))
+        }
         Value::Count(count) => Ok(count.to_string()),
         Value::Words(words) | Value::Undecided(words) => Ok(words.clone()),
         Value::Record(fields) => joined(
@@ -40,7 +46,11 @@ fn text(value: &Value, format: Format) -> Result<String> {
 
 pub fn json(id: Option<&str>, reply: &Reply, warnings: &[String], format: Format) -> Result<String> {
     let id = id.map(|id| Ok(member("id", id)));
-    let fields = reply.fields.iter().map(|(name, value)| Ok(member(name, &json_value(value, format)?)));
+    let fields = reply
+        .fields
+        .iter()
+        .filter(|(_, value)| !matches!(value, Value::Remarks(_)))
+        .map(|(name, value)| Ok(member(name, &json_value(value, format)?)));
     let warnings = (!warnings.is_empty())
         .then(|| joined("\"warnings\": [", warnings.iter().map(|warning| Ok(quoted(warning))), "]"));
     joined(
@@ -55,7 +65,9 @@ pub fn json(id: Option<&str>, reply: &Reply, warnings: &[String], format: Format
 
 fn json_value(value: &Value, format: Format) -> Result<String> {
     match value {
-        Value::Poly(_) | Value::Number(_) | Value::Words(_) => Ok(quoted(&text(value, format)?)),
+        Value::Poly(_) | Value::Number(_) | Value::Words(_) | Value::Remarks(_) => {
+            Ok(quoted(&text(value, format)?))
+        }
         Value::Truth(_) | Value::Count(_) => text(value, Format::Text),
         Value::Undecided(message) => Ok(error("undecided", message)),
         Value::Record(fields) => {

@@ -33,7 +33,7 @@ pub enum ErrorKind {
     DigitLimit,
     /// The work passed the time limit of its [`Control`](crate::Control).
     TimeLimit,
-    /// The work would pass a limit that is built in.
+    /// The work would pass another limit, which the message names.
     FixedLimit,
     /// The work was cancelled through its [`Control`](crate::Control).
     Cancelled,

@@ -14,12 +14,16 @@
 //! result. A [`Control`] sets limits on the work, cancels it, and tells of its steps.
 
 #![forbid(unsafe_code)]
+// Some helpers serve only `dynamic`. A build with that feature finds what is truly unused.
+#![cfg_attr(not(feature = "dynamic"), allow(dead_code, unused_imports))]
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("bezout needs a 64-bit target");
 
+mod approx;
 mod control;
 mod dense;
+#[cfg(feature = "dynamic")]
 #[doc(hidden)]
 pub mod dynamic;
 mod elimination;
@@ -32,6 +36,9 @@ mod series;
 mod sparse;
 mod text;
 
+#[doc(hidden)]
+pub use approx::reference::Reference;
+pub use approx::{ApproxGcd, ApproxOptions};
 pub use control::{Control, Progress};
 pub use dense::Poly;
 pub use dense::extension::Extension;

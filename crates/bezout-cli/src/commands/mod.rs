@@ -3,7 +3,7 @@
 mod series;
 
 use bezout::Algorithm;
-use bezout::dynamic::Command;
+use bezout::dynamic::{Approximation, Command};
 use clap::{Args, Subcommand};
 
 use self::series::SeriesAction;
@@ -68,6 +68,31 @@ pub enum Action {
     /// Bring a sum, product, quotient or power of polynomials to lowest terms
     #[command(after_help = example!("cancel \"1/(x - y) - 1/(x + y)\"", "numerator = 2*y", "denominator = x^2 - y^2"))]
     Cancel(Operands),
+    /// Find a factor that integer polynomials with slightly wrong coefficients nearly share
+    #[command(after_help = example!(
+        "approx-gcd \"6000x^2 + 13001x + 6000\" \"4000x^2 - 9000\" --tolerance 1",
+        "result = 2000*x + 3000",
+        "cofactors = [3*x + 2, 2*x - 3]",
+        "perturbations = [x, 0]",
+        "tolerance = 1",
+        "# operand 1, coefficient of x: 13001 becomes 13000"
+    ))]
+    ApproxGcd {
+        #[command(flatten)]
+        operands: Operands,
+        /// Find the highest degree within this change of a coefficient, or with --base of a digit
+        #[arg(long, value_name = "E", value_parser = text)]
+        tolerance: Option<String>,
+        /// Ask for at least this total degree; without --tolerance, at the smallest one that is found
+        #[arg(long, value_name = "D")]
+        degree: Option<u64>,
+        /// The base in which only some digits are wrong, such as 10 or 2^32
+        #[arg(long, value_name = "B", value_parser = text, requires = "digits")]
+        base: Option<String>,
+        /// The wrong digits, counted from 0
+        #[arg(long, value_name = "I,J", value_delimiter = ',', requires = "base")]
+        digits: Vec<u32>,
+    },
     /// Find the resultant of F and G: the determinant of their Sylvester matrix
     #[command(after_help = example!("resultant \"x^2 + 1\" \"x + 2\" --cofactors", "result = 5", "cofactors = [1, -x + 2]"))]
     Resultant {
@@ -182,6 +207,9 @@ impl Action {
             Self::Irreducible(operands) => plain(Command::Irreducible, operands),
             Self::Eisenstein(operands) => plain(Command::Eisenstein, operands),
             Self::Cancel(operands) => plain(Command::Cancel, operands),
+            Self::ApproxGcd { operands, tolerance, degree, base, digits } => {
+                plain(Command::ApproxGcd(Approximation { tolerance, degree, base, digits }), operands)
+            }
             Self::Shift(operands) => plain(Command::Shift, operands),
             Self::Eval { operands: Operands { mut operands }, at, geometric, count } => {
                 operands.extend(geometric);

@@ -49,6 +49,7 @@ pub enum Command {
     Roots,
     Irreducible,
     Eisenstein,
+    ApproxGcd(super::Approximation),
 }
 
 /// A function of series. A parameter is an expression for a number.
@@ -84,7 +85,7 @@ impl Command {
             | Self::Roots
             | Self::Irreducible
             | Self::Eisenstein => (1, 1),
-            Self::Mul | Self::Gcd { .. } | Self::Lcm => (2, usize::MAX),
+            Self::Mul | Self::Gcd { .. } | Self::Lcm | Self::ApproxGcd(_) => (2, usize::MAX),
         }
     }
 

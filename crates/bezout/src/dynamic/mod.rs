@@ -2,6 +2,7 @@
 //!
 //! This module is no part of the stable interface.
 
+mod approx;
 mod arithmetic;
 mod command;
 mod factor;
@@ -11,6 +12,7 @@ mod resultant;
 mod series;
 mod task;
 
+pub use self::approx::Approximation;
 pub use self::command::{Command, SeriesCommand};
 pub use self::reply::{AnyPoly, Reply, Value};
 use self::task::Task;

@@ -68,6 +68,8 @@ pub enum Value {
     Count(usize),
     /// A sentence.
     Words(String),
+    /// Sentences for a reader, which a program has no use for.
+    Remarks(Vec<String>),
     /// Why the rest of the reply is not the whole answer.
     Undecided(String),
     /// Values by name.

@@ -68,6 +68,7 @@ impl<'a, R: Ring> Task<'a, R> {
             Command::Roots => self.roots(),
             Command::Irreducible => self.irreducible(),
             Command::Eisenstein => self.eisenstein(),
+            Command::ApproxGcd(ref wanted) => self.approx_gcd(wanted),
             Command::Shift => self.shift(),
             Command::Evaluate { count } => self.evaluate(count),
             Command::Interpolate => self.interpolate(),

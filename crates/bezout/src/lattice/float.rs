@@ -17,13 +17,13 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
-fn subtract(a: &mut [f64], factor: f64, b: &[f64]) {
+pub(super) fn subtract(a: &mut [f64], factor: f64, b: &[f64]) {
     a.iter_mut().zip(b).for_each(|(a, b)| *a -= factor * b);
 }
 
 /// Row `i` has the coordinates of basis vector `i` along the first `i + 1` orthogonal directions.
 pub(super) struct Triangle {
-    rows: Vec<Vec<f64>>,
+    pub rows: Vec<Vec<f64>>,
     blur: f64,
 }
 
@@ -161,6 +161,6 @@ fn pair(rows: &mut [Vec<f64>], j: usize, k: usize) -> [&mut [f64]; 2] {
 }
 
 /// The nearest integer, without a call to the system's library.
-fn round(x: f64) -> f64 {
+pub(super) fn round(x: f64) -> f64 {
     (x + 0.5f64.copysign(x)) as i64 as f64
 }

@@ -3,13 +3,15 @@
 //! The basis is always exact. Floating point only suggests unimodular steps, and exact arithmetic takes over
 //! where it cannot see far enough.
 
+mod enumerate;
 mod exact;
 mod float;
 
 use self::exact::Gram;
 use self::float::Triangle;
 use crate::control::checkpoint;
-use crate::{Integer, Result};
+use crate::ring::Slices;
+use crate::{Integer, Integers, Result};
 
 /// A round in floating point sees this many bits below the longest row.
 const VISIBLE_BITS: i32 = 40;
@@ -47,10 +49,61 @@ impl Lattice {
 
     /// `target` less the lattice vector that the nearest planes lead to. The basis should be reduced.
     pub fn nearest_plane(&self, target: Vec<Integer>) -> Result<Vec<Integer>> {
-        let mut extended = self.clone();
-        extended.rows.push(target);
+        let mut extended = self.with_row(target);
+        // Each round in floating point takes the target at least a third of the visible bits nearer.
+        loop {
+            let (rows, _) = extended.approximation();
+            let triangle = Triangle::new(&rows, 0.0);
+            let Some(factors) = triangle.nearest_factors(1)?.pop() else { break };
+            let rest = self.less(&extended.rows[self.rows.len()], &factors);
+            if factors.iter().all(|factor| factor.abs() < 1 << 10) {
+                return Ok(rest);
+            }
+            extended.rows[self.rows.len()] = rest;
+        }
         extended.with_exact_basis(|gram| gram.shorten_last())?;
         Ok(extended.rows.pop().unwrap_or_default())
+    }
+
+    /// `target`, which is short, less each of about the `count` nearest lattice vectors, the nearest first.
+    pub fn near_vectors(&self, target: &[Integer], count: usize) -> Result<Vec<Vec<Integer>>> {
+        let factors =
+            Triangle::new(&self.with_row(target.to_vec()).approximation().0, 0.0).nearest_factors(count)?;
+        Ok(factors.iter().map(|factors| self.less(target, factors)).collect())
+    }
+
+    /// The one among those whose largest entry is the least.
+    pub fn flattest(&self, target: &[Integer], count: usize) -> Result<Vec<Integer>> {
+        let rows = self.with_row(target.to_vec()).approximation().0;
+        let height = |factors: &Vec<i64>| {
+            let mut rest = rows[self.rows.len()].clone();
+            rows.iter()
+                .zip(factors)
+                .filter(|&(_, &factor)| factor != 0)
+                .for_each(|(row, &factor)| float::subtract(&mut rest, factor as f64, row));
+            rest.into_iter().fold(0.0, |most, entry| entry.abs().max(most)).to_bits()
+        };
+        Ok(self.less(
+            target,
+            &Triangle::new(&rows, 0.0)
+                .nearest_factors(count)?
+                .into_iter()
+                .min_by_key(height)
+                .unwrap_or_default(),
+        ))
+    }
+
+    fn with_row(&self, row: Vec<Integer>) -> Self {
+        Self { rows: self.rows.iter().cloned().chain([row]).collect(), shifts: self.shifts.clone() }
+    }
+
+    fn less(&self, target: &[Integer], factors: &[i64]) -> Vec<Integer> {
+        let mut rest = target.to_vec();
+        self.rows
+            .iter()
+            .zip(factors)
+            .for_each(|(row, &factor)| Integers.add_scaled(&mut rest, row, &-Integer::from(factor)));
+        rest
     }
 
     /// Drops the last rows while it is proved that no vector up to this squared length needs them.

@@ -146,7 +146,7 @@ pub(super) fn root<R: Ring>(ring: &R, f: &[R::Element], k: u64, len: usize) -> R
     }
     let mut root = match k {
         1 => u,
-        2 => sqrt(ring, &u, &ring.invert(&ring.small(2), "2")?, len)?,
+        2 => sqrt(ring, &u, &ring.invert(&ring.small(2), "the order of the root")?, len)?,
         _ => unit_power(ring, &u, &Rational::reduced(Integer::ONE, &k.into()), len)?,
     };
     root.resize(len, ring.zero());

@@ -3,6 +3,7 @@
 #[macro_use]
 mod samples;
 
+mod approx;
 mod control;
 mod dense;
 mod evaluation;

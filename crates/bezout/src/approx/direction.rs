@@ -1,0 +1,98 @@
+//! Candidates for a gcd whose coefficients are not much larger than the errors.
+//!
+//! The cofactors are then no shorter than many other vectors of their lattice. But any of those vectors shows the
+//! gcd's direction, by least squares, and its residue up to a factor. Few short vectors fit both.
+
+use super::Zx;
+use super::errors::Errors;
+use super::search::{Search, Support};
+use super::system::{Row, System};
+use crate::lattice::Lattice;
+use crate::ring::{Slices, most_bits};
+use crate::{Integer, Integers, Result};
+
+/// The bits that stand in for a real number.
+const PRECISION: usize = 30;
+/// Rounds of alternating least squares.
+const ROUNDS: usize = 6;
+
+impl Search<'_> {
+    /// Up to `count` polynomials with the first support, the most likely first, from rough cofactors with the others.
+    pub fn likely_gcds(
+        &self,
+        cofactors: &[Zx],
+        supports: (&Support, &[Support]),
+        largest: &Integer,
+        count: usize,
+    ) -> Result<Vec<Row>> {
+        let Some(direction) = self.direction(cofactors, supports, largest)? else { return Ok(Vec::new()) };
+        // With the inputs' row last, the other rows of the triangle span the gcds whose residues fit some multiple.
+        let mut rows = self.products(&self.inputs, cofactors, supports.0);
+        rows.rotate_left(1);
+        let (len, mut basis) = (direction.len(), System { rows, errors: self.errors }.congruent()?);
+        basis.truncate(len);
+        // The direction is about as uncertain as the inputs are, so the part across it counts that much more.
+        let (square, norm) = (
+            Integers.dot(&direction, &direction),
+            self.inputs.iter().map(|f| Integers.dot(&f.coefficients, &f.coefficients)).max(),
+        );
+        let blur = (largest.log2() - norm.unwrap_or_default().log2() / 2.0).clamp(-(PRECISION as f64), 0.0);
+        let row = |h: &Row| {
+            let mut across = h[..len].to_vec();
+            Integers.scale_slice(&mut across, &square);
+            Integers.add_scaled(&mut across, &direction, &-Integers.dot(h, &direction));
+            [&h[..len], &across].concat()
+        };
+        let shifts = [vec![0; len], vec![(square.log2() + blur).max(0.0) as usize; len]].concat();
+        let mut lattice = Lattice { rows: basis.iter().map(row).collect(), shifts };
+        lattice.reduce()?;
+        let vectors = lattice
+            .near_vectors(&Integers.zeros(2 * len), 2 * count)?
+            .into_iter()
+            .map(|row| row[..len].to_vec());
+        Ok(vectors
+            .filter(|h| h.iter().find(|n| !n.is_zero()).is_some_and(|first| !first.is_negative()))
+            .collect())
+    }
+
+    /// The real gcd nearest to the cofactors, unless even that is farther from the inputs than the errors allow.
+    fn direction(
+        &self,
+        cofactors: &[Zx],
+        (support, supports): (&Support, &[Support]),
+        largest: &Integer,
+    ) -> Result<Option<Row>> {
+        let bits = |polys: &[Zx]| polys.iter().map(|f| most_bits(&f.coefficients)).max().unwrap_or(0);
+        let raise = |bits: usize| &Integer::ONE << bits;
+        let (scale, anywhere) = (raise(bits(cofactors) + 2 * PRECISION), Errors::new(None)?);
+        let targets: Vec<Zx> = self.inputs.iter().map(|f| f.scale(&scale)).collect();
+        let (real, mut cofactors) = (
+            Search::new(&targets, &anywhere),
+            cofactors.iter().map(|t| t.scale(&raise(PRECISION))).collect::<Vec<_>>(),
+        );
+        let mut gcd = cofactors[0].one();
+        for _ in 0..ROUNDS {
+            let Some(next) =
+                real.nearest(&real.inputs, &cofactors, support, None)?.filter(|gcd| !gcd.is_zero())
+            else {
+                return Ok(None);
+            };
+            cofactors = real.quotients(&next, supports, None)?.unwrap_or(cofactors);
+            gcd = next;
+        }
+        let reach = largest * scale;
+        for (target, cofactor) in targets.iter().zip(&cofactors) {
+            let rest = target.checked_sub(&cofactor.checked_mul(&gcd)?)?.coefficients;
+            if Integers.dot(&rest, &rest) > &reach * &reach * Integer::from(rest.len()) {
+                return Ok(None);
+            }
+        }
+        let terms: rustc_hash::FxHashMap<_, _> = gcd.terms().collect();
+        Ok(Some(
+            support
+                .iter()
+                .map(|monomial| terms.get(monomial).copied().cloned().unwrap_or_default())
+                .collect(),
+        ))
+    }
+}

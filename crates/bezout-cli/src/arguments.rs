@@ -232,3 +232,14 @@ impl Parser {
         }
     }
 }
+
+/// The script of completions or the manual page, if that is the action.
+pub fn documentation(action: &Action) -> Option<String> {
+    let (mut command, mut bytes) = (Arguments::command(), Vec::new());
+    match action {
+        Action::Completions { shell } => clap_complete::generate(*shell, &mut command, "bezout", &mut bytes),
+        Action::Manual => clap_mangen::Man::new(command).render(&mut bytes).ok()?,
+        _ => return None,
+    }
+    String::from_utf8(bytes).ok()
+}

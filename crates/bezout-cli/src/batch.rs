@@ -1,6 +1,7 @@
 //! Many jobs in one process.
 
 use std::io::{self, BufRead};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde_json::Value;
 
@@ -26,7 +27,15 @@ pub fn run(parser: &mut Parser, defaults: &Options) -> Result<(), Failure> {
         let job = job.map_err(|error| {
             Failure::usage(format!("line {} is not JSON (column {}): {SHAPE}", index + 1, error.column()))
         });
-        let reply = job.and_then(|job| answer(parser, defaults, job, id.clone()));
+        // A fault in one job must not cost a long batch all its later ones.
+        let reply = catch_unwind(AssertUnwindSafe(|| answer(parser, defaults, job?, id.clone())));
+        let reply = reply.unwrap_or_else(|_| {
+            Err(Failure {
+                kind: "undecided",
+                message: "an internal fault ended this job".to_owned(),
+                status: 1,
+            })
+        });
         if !draft.write(&reply.unwrap_or_else(|failure| render::failure(id.as_deref(), &failure)))? {
             break;
         }

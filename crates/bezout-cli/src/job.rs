@@ -1,5 +1,6 @@
 //! One command, from its arguments to the text of its reply, under its limits.
 
+use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -8,6 +9,7 @@ use bezout::dynamic::{Operand, Request, Value};
 
 use crate::arguments::Arguments;
 use crate::failure::Failure;
+use crate::progress::Display;
 use crate::{files, render};
 
 pub struct Job {
@@ -25,11 +27,20 @@ pub struct Answer {
 
 impl Job {
     pub fn run(self) -> Result<Answer, Failure> {
-        let Some(seconds) = self.arguments.options.timeout else { return self.work() };
+        // The line would be in the way of someone who types an operand, and of the steps.
+        let is_typed = std::env::args_os().any(|word| word == "-") && std::io::stdin().is_terminal();
+        let display = (self.may_read_stdin && !is_typed && !self.arguments.options.explain)
+            .then(Display::start)
+            .flatten();
+        let control = display
+            .as_ref()
+            .map_or_else(|| self.control(), |display| self.control().on_progress(display.listener()));
+        let Some(seconds) = self.arguments.options.timeout else { return self.work(&control) };
         // The library stops at its next checkpoint. The reply does not wait for that.
         let (sender, receiver) = mpsc::channel();
-        let worker =
-            std::thread::Builder::new().stack_size(8 << 20).spawn(move || drop(sender.send(self.work())));
+        let worker = std::thread::Builder::new()
+            .stack_size(8 << 20)
+            .spawn(move || drop(sender.send(self.work(&control))));
         let worker = worker
             .map_err(|error| Failure::limit(format!("the system's limit on threads is reached: {error}")))?;
         match receiver.recv_timeout(Duration::from_secs_f64(seconds)) {
@@ -60,8 +71,8 @@ impl Job {
         if options.explain { control.on_step(files::note) } else { control }
     }
 
-    fn work(self) -> Result<Answer, Failure> {
-        let (control, Arguments { action, options }) = (self.control(), self.arguments);
+    fn work(self, control: &Control) -> Result<Answer, Failure> {
+        let Arguments { action, options } = self.arguments;
         let call =
             action.into_call().ok_or_else(|| Failure::usage("this command cannot be a job of a batch"))?;
         let mut stdin_is_free = self.may_read_stdin;

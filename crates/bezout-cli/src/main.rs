@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod files;
 mod job;
+mod progress;
 mod render;
 
 use std::process::ExitCode;
@@ -44,6 +45,9 @@ fn run(words: Vec<String>) -> Result<ExitCode, Failure> {
     }
     // A file that cannot be written is found before the work, not after it.
     let output = Output::new(arguments.options.output.as_deref())?;
+    if let Some(text) = arguments::documentation(&arguments.action) {
+        return output.write(text.trim_end()).map(|()| ExitCode::SUCCESS);
+    }
     let answer = Job { arguments, id: None, may_read_stdin: true }.run()?;
     output.write(&answer.text)?;
     Ok(ExitCode::from(u8::from(!answer.is_whole)))

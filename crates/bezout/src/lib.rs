@@ -10,7 +10,10 @@
 //! ```
 //!
 //! A [`Ring`] is a value, and a polynomial knows its own: [`Integers`], [`Rationals`], or [`Residues`] and
-//! [`BigResidues`] modulo a number. Algorithms are methods. Chance may change how long one takes, but never its
+//! [`BigResidues`] modulo a number, or an [`Extension`] of one of those fields. Over a ring there are [`Poly`] in
+//! one variable, [`MultiPoly`] in several, [`Fraction`] and [`Series`].
+//!
+//! Algorithms are methods. Chance may change how long one takes, but never its
 //! result. A [`Control`] sets limits on the work, cancels it, and tells of its steps.
 
 #![forbid(unsafe_code)]

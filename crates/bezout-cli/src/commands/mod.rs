@@ -172,6 +172,15 @@ pub enum Action {
         echo '{\"args\": [\"gcd\", \"x^2-1\", \"x-1\"], \"id\": 7}' | bezout batch\n  \
         {\"id\": 7, \"result\": \"x - 1\", \"seconds\": 0.000012}")]
     Batch,
+    /// Print a script that completes commands and options in a shell
+    #[command(after_help = "Example:\n  source <(bezout completions bash)")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  bezout manual | man -l -")]
+    Manual,
 }
 
 /// A command, and the words that stand for its operands and its lists.
@@ -222,7 +231,7 @@ impl Action {
                 Call { command: Command::Recurrence { index: term }, operands: Vec::new(), lists: vec![list] }
             }
             Self::Series(action) => action.into_call(),
-            Self::Batch => return None,
+            Self::Batch | Self::Completions { .. } | Self::Manual => return None,
         })
     }
 }

@@ -47,3 +47,36 @@ fn an_output_file_is_replaced_only_by_a_whole_reply() {
         run(&["expand", "x", "-o", folder.path().to_str().unwrap()], b"").stderr.contains("cannot write")
     );
 }
+
+#[test]
+fn a_list_is_read_however_its_items_are_separated() {
+    for list in [
+        "1,-2,1/2",
+        "1; -2; 0.5;",
+        "1\t-2  1/2",
+        "value\r\n1\r\n-2\r\n0.5\r\n",
+        "\"n\"\n\"1\"\n\"-2\"\n\"0.5\"",
+        "a := {1, -2,\n1/2};",
+    ] {
+        assert_eq!(run(&["eval", "x", "--at", "-"], list.as_bytes()).stdout, "[1, -2, 1/2]", "{list}");
+    }
+    for list in ["0,5;1,5", "0,5\n1,5", "1, 2, y", "1,,2"] {
+        assert_eq!(run(&["eval", "x", "--at", "-"], list.as_bytes()).status, 2, "{list}");
+    }
+}
+
+/// The limit on a file's size stands in for a full disk.
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out.txt"), "old").unwrap();
+    let script = r#"trap "" XFSZ; ulimit -f 1; exec "$0" expand "(x + 1)^500" -o out.txt"#;
+    let output = std::process::Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_bezout")])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert_eq!((output.status.code(), fs::read_dir(&folder).unwrap().count()), (Some(2), 1));
+    assert_eq!(fs::read_to_string(folder.path().join("out.txt")).unwrap(), "old");
+}

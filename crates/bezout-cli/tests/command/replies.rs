@@ -103,3 +103,17 @@ fn a_batch_answers_every_line_in_order() {
         (&json!("slow"), &json!([1]), &json!("4"))
     );
 }
+
+#[test]
+fn completions_and_the_manual_know_every_command() {
+    assert!(answer(&["completions", "bash"]).contains("--clear-denominators"));
+    assert!(answer(&["manual"]).contains(".TH bezout") && answer(&["manual"]).contains("eisenstein"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = crate::bezout().args(["expand", "(x + 1)^500"]).stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

@@ -1,42 +1,69 @@
 //! Candidates for a gcd whose coefficients are not much larger than the errors.
 //!
-//! The cofactors are then no shorter than many other vectors of their lattice. But any of those vectors shows the
-//! gcd's direction, by least squares, and its residue up to a factor. Few short vectors fit both.
+//! The cofactors are then no shorter than many other vectors of their lattice. But least squares show the gcd's
+//! direction, and any of those vectors its residue up to a factor. Few short vectors fit both.
 
 use super::Zx;
 use super::errors::Errors;
 use super::search::{Search, Support};
-use super::system::{Row, System};
+use super::system::{Row, System, congruent};
 use crate::lattice::Lattice;
+use crate::ring::factoring::coprime_part;
 use crate::ring::{Slices, most_bits};
 use crate::{Integer, Integers, Result};
 
 /// The bits that stand in for a real number.
 const PRECISION: usize = 30;
 /// Rounds of alternating least squares.
-const ROUNDS: usize = 6;
+const ROUNDS: usize = 10;
 
 impl Search<'_> {
-    /// Up to `count` polynomials with the first support, the most likely first, from rough cofactors with the others.
+    /// The real cofactors that fit the rows of the Sylvester matrix best, when one coefficient is held fixed.
+    pub fn fitted_cofactors(
+        &self,
+        rows: &[Row],
+        fixed: usize,
+        supports: &[Support],
+    ) -> Result<Option<Vec<Zx>>> {
+        let (mut rows, unit) = (rows.to_vec(), &Integer::ONE << PRECISION);
+        rows[..=fixed].rotate_right(1);
+        Integers.scale_slice(&mut rows[0], &unit);
+        let Some(mut coefficients) =
+            (System { rows, errors: &Errors::new(None)? }).nearest_combination(None)?
+        else {
+            return Ok(None);
+        };
+        coefficients.insert(fixed, unit);
+        self.cofactors(supports, &coefficients)
+    }
+
+    /// Up to `count` polynomials with the first support, the most likely first, from two sets of cofactors with the
+    /// others: one that is roughly right, and one with the right residues.
+    /// One `attempt` after another trusts the direction, or the residue, a little less.
     pub fn likely_gcds(
         &self,
-        cofactors: &[Zx],
+        [rough, cofactors]: [&[Zx]; 2],
         supports: (&Support, &[Support]),
         largest: &Integer,
         count: usize,
+        attempt: usize,
     ) -> Result<Vec<Row>> {
-        let Some(direction) = self.direction(cofactors, supports, largest)? else { return Ok(Vec::new()) };
+        let Some(direction) = self.direction(rough, supports, largest)? else { return Ok(Vec::new()) };
         // With the inputs' row last, the other rows of the triangle span the gcds whose residues fit some multiple.
         let mut rows = self.products(&self.inputs, cofactors, supports.0);
         rows.rotate_left(1);
-        let (len, mut basis) = (direction.len(), System { rows, errors: self.errors }.congruent()?);
+        // Modulo a small prime the inputs often share more than the gcd, and then the residues mislead there.
+        let (place, len) = (self.errors.runs[0].0.clone(), direction.len());
+        let doubted = Integer::from([1, 2, 1, 2, 3, 5, 1, 30][attempt / 2 % 8]);
+        let mut basis = congruent(&rows, &coprime_part(place, &doubted))?;
         basis.truncate(len);
         // The direction is about as uncertain as the inputs are, so the part across it counts that much more.
         let (square, norm) = (
             Integers.dot(&direction, &direction),
             self.inputs.iter().map(|f| Integers.dot(&f.coefficients, &f.coefficients)).max(),
         );
-        let blur = (largest.log2() - norm.unwrap_or_default().log2() / 2.0).clamp(-(PRECISION as f64), 0.0);
+        let blur = (largest.log2() - norm.unwrap_or_default().log2() / 2.0 + (attempt % 2 * 2) as f64)
+            .clamp(-(PRECISION as f64), 0.0);
         let row = |h: &Row| {
             let mut across = h[..len].to_vec();
             Integers.scale_slice(&mut across, &square);

@@ -115,7 +115,11 @@ impl MultiPoly<Integers> {
                 });
                 let step = |tolerance: Integer| match options.degree {
                     Some(_) => search.closest(degrees.clone(), &tolerance),
-                    None => search.highest(degrees.clone(), &tolerance, true),
+                    None => search.highest(
+                        degrees.clone(),
+                        &tolerance,
+                        errors.next_tolerance(&tolerance, &inputs).is_none(),
+                    ),
                 };
                 tolerances.map(step).find_map(Result::transpose).transpose()?
             }

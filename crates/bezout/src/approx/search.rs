@@ -89,7 +89,7 @@ impl<'a> Search<'a> {
         tolerance: &Integer,
         needed: bool,
     ) -> Result<Option<ApproxGcd>> {
-        let widths = if needed { 1 + control::effort().min(3) as usize } else { 1 };
+        let widths = if needed { 2 + control::effort().min(3) as usize } else { 1 };
         let attempts = (0..widths).flat_map(|width| degrees.clone().rev().map(move |degree| (degree, width)));
         attempts
             .map(|(degree, width)| self.at_degree(degree, tolerance, width))
@@ -190,9 +190,18 @@ impl<'a> Search<'a> {
             }
         }
         let (count, mut seen) =
-            (width * (40_000 / system.rows.len().pow(2)).clamp(40, 600), FxHashSet::default());
-        for cofactors in tried.iter().take(8 * width) {
-            let gcds = self.likely_gcds(cofactors, (&best.support, &best.supports), &largest, count)?;
+            (width.pow(3) * (40_000 / system.rows.len().pow(2)).clamp(40, 600), FxHashSet::default());
+        for (attempt, cofactors) in tried.iter().cycle().take(4 * width * width).enumerate() {
+            let fitted =
+                self.fitted_cofactors(&system.rows, 7 * attempt % system.rows.len(), &best.supports)?;
+            let rough = fitted.as_ref().filter(|_| attempt % 3 < 2).unwrap_or(cofactors);
+            let gcds = self.likely_gcds(
+                [rough, cofactors],
+                (&best.support, &best.supports),
+                &largest,
+                count,
+                attempt,
+            )?;
             for coefficients in gcds.into_iter().filter(|coefficients| seen.insert(coefficients.clone())) {
                 let gcd = self.polynomial(&best.support, &coefficients)?;
                 if total_degree(&gcd) == degree

@@ -35,7 +35,7 @@ pub(super) struct System<'a> {
 impl System<'_> {
     /// A reduced basis of the combinations whose error digits are about `2^error_bits` times their own size.
     pub fn short_combinations(&self, error_bits: f64) -> Result<Vec<Row>> {
-        let mut lattice = self.lattice(self.congruent()?, 0.0, error_bits)?;
+        let mut lattice = self.lattice(congruent(&self.rows, &self.errors.runs[0].0)?, 0.0, error_bits)?;
         lattice.reduce()?;
         Ok(lattice.rows.into_iter().map(|row| row[..self.rows.len()].to_vec()).collect())
     }
@@ -43,7 +43,7 @@ impl System<'_> {
     /// The factors of the other rows that, added to the first, leave the least error that can be found. Where the
     /// nearest error passes a `tolerance` that its length does not rule out, flatter ones are looked for.
     pub fn nearest_combination(&self, tolerance: Option<&Integer>) -> Result<Option<Row>> {
-        let basis = self.congruent()?;
+        let basis = congruent(&self.rows, &self.errors.runs[0].0)?;
         if !basis[0][0].is_one() {
             return Ok(None);
         }
@@ -100,45 +100,45 @@ impl System<'_> {
         }
         Ok(Lattice { rows, shifts })
     }
+}
 
-    /// A triangular basis of the combinations that are 0 modulo the place of the lowest wrong digit.
-    pub fn congruent(&self) -> Result<Vec<Row>> {
-        let (modulus, len) = (&self.errors.runs[0].0, self.rows.len());
-        let unit = |i: usize| (0..len).map(move |j| Integer::from(u8::from(i == j)));
-        if modulus.is_one() {
-            return Ok((0..len).map(|i| unit(i).collect()).collect());
-        }
-        // Each generator is a combination and then its factors, kept in reverse so that a finished column drops off.
-        let generator =
-            |(i, row): (usize, &Row)| row.iter().cloned().chain(unit(i)).rev().map(|n| n % modulus).collect();
-        let (mut generators, mut basis): (Vec<Row>, _) =
-            (self.rows.iter().enumerate().map(generator).collect(), Vec::new());
-        for column in (0..self.rows[0].len() + len).rev() {
-            checkpoint()?;
-            let mut pivot = Integers.zeros(column + 1);
-            pivot[column] = modulus.clone();
-            for row in &mut generators {
-                // Euclid's algorithm leaves the gcd of the two entries in the pivot.
-                while !row[column].is_zero() {
-                    let (quotient, rest) = row[column].div_rem(&pivot[column]).expect("the pivot is not 0");
-                    row.iter_mut()
-                        .zip(&pivot)
-                        .take(column)
-                        .filter(|(_, p)| !p.is_zero())
-                        .for_each(|(n, p)| *n = (&*n - &quotient * p) % modulus);
-                    row[column] = rest;
-                    if !row[column].is_zero() {
-                        std::mem::swap(row, &mut pivot);
-                    }
-                }
-                row.pop();
-            }
-            generators.retain(|row| row.iter().any(|n| !n.is_zero()));
-            if column < len {
-                let sign = Integer::from(if pivot[column].is_negative() { -1 } else { 1 });
-                basis.push(Integers.padded(&pivot, 0..len).iter().rev().map(|n| n * &sign).collect());
-            }
-        }
-        Ok(basis)
+/// A triangular basis of the combinations that are 0 modulo `modulus`.
+pub(super) fn congruent(rows: &[Row], modulus: &Integer) -> Result<Vec<Row>> {
+    let len = rows.len();
+    let unit = |i: usize| (0..len).map(move |j| Integer::from(u8::from(i == j)));
+    if modulus.is_one() {
+        return Ok((0..len).map(|i| unit(i).collect()).collect());
     }
+    // Each generator is a combination and then its factors, kept in reverse so that a finished column drops off.
+    let generator =
+        |(i, row): (usize, &Row)| row.iter().cloned().chain(unit(i)).rev().map(|n| n % modulus).collect();
+    let (mut generators, mut basis): (Vec<Row>, _) =
+        (rows.iter().enumerate().map(generator).collect(), Vec::new());
+    for column in (0..rows[0].len() + len).rev() {
+        checkpoint()?;
+        let mut pivot = Integers.zeros(column + 1);
+        pivot[column] = modulus.clone();
+        for row in &mut generators {
+            // Euclid's algorithm leaves the gcd of the two entries in the pivot.
+            while !row[column].is_zero() {
+                let (quotient, rest) = row[column].div_rem(&pivot[column]).expect("the pivot is not 0");
+                row.iter_mut()
+                    .zip(&pivot)
+                    .take(column)
+                    .filter(|(_, p)| !p.is_zero())
+                    .for_each(|(n, p)| *n = (&*n - &quotient * p) % modulus);
+                row[column] = rest;
+                if !row[column].is_zero() {
+                    std::mem::swap(row, &mut pivot);
+                }
+            }
+            row.pop();
+        }
+        generators.retain(|row| row.iter().any(|n| !n.is_zero()));
+        if column < len {
+            let sign = Integer::from(if pivot[column].is_negative() { -1 } else { 1 });
+            basis.push(Integers.padded(&pivot, 0..len).iter().rev().map(|n| n * &sign).collect());
+        }
+    }
+    Ok(basis)
 }

@@ -22,7 +22,7 @@ const WORTH_ASKING: f64 = (1 << 24) as f64;
 
 type Listener<T> = Option<Arc<T>>;
 
-/// Limits, threads and listeners for the work inside [`Control::run`]. None of them changes a result.
+/// Limits, threads and listeners for the work inside [`Control::run`]. None of them changes an exact result.
 ///
 /// Without one, work uses all cores, has no time limit, may ask for 8 GiB at a step, and may raise a number to
 /// a power of 100 million digits.

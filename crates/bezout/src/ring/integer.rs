@@ -5,10 +5,10 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::str::FromStr;
 
 use bezout_kernels::{Isa, Kronecker, Limbs, Modulus};
-use dashu_int::ops::{Abs, DivRem, ExtendedGcd, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{Abs, DivRem, ExtendedGcd, Gcd, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
-use super::Elements;
+use super::{Elements, long};
 use crate::control::threads;
 use crate::error::brief;
 use crate::operators::owned_operators;
@@ -76,6 +76,9 @@ impl Integer {
 
     /// The quotient, rounded towards zero, and the remainder; or `None` for a zero divisor.
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
+        if long::is_long_division(self, divisor) {
+            return Some(long::div_rem(self, divisor));
+        }
         let (quotient, remainder) = (!divisor.is_zero()).then(|| (&self.0).div_rem(&divisor.0))?;
         Some((Self(quotient), Self(remainder)))
     }
@@ -130,7 +133,8 @@ impl Integer {
 
     /// The residue in `0..modulus`.
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
-        Self((&self.0).rem_euclid(&modulus.0).into())
+        let rest = self % modulus;
+        if rest.is_negative() { rest + modulus } else { rest }
     }
 
     /// The residue nearest to zero.
@@ -217,7 +221,31 @@ macro_rules! plain_operators {
         }
     )*};
 }
-plain_operators!(Add add +, Sub sub -, Div div /, Rem rem %);
+plain_operators!(Add add +, Sub sub -);
+
+impl Div for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn div(self, other: Self) -> Integer {
+        if long::is_long_division(self, other) {
+            long::div_rem(self, other).0
+        } else {
+            Integer(&self.0 / &other.0)
+        }
+    }
+}
+
+impl Rem for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn rem(self, other: Self) -> Integer {
+        if long::is_long_division(self, other) {
+            long::div_rem(self, other).1
+        } else {
+            Integer(&self.0 % &other.0)
+        }
+    }
+}
 
 /// Sums reuse the storage of an owned operand.
 macro_rules! sums {
@@ -323,12 +351,10 @@ impl FromStr for Integer {
 
     fn from_str(text: &str) -> Result<Self> {
         let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let number =
-            digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| IBig::from_str_radix(text, 10).ok());
-        number
-            .flatten()
-            .map(Self)
-            .ok_or_else(|| Error::new(ErrorKind::Syntax, format!("`{}` is not an integer", brief(text))))
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Error::new(ErrorKind::Syntax, format!("`{}` is not an integer", brief(text))));
+        }
+        long::from_digits(digits).map(|magnitude| if text.starts_with('-') { -magnitude } else { magnitude })
     }
 }
 
@@ -336,6 +362,9 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.to_word() {
             Some(word) => word.fmt(f),
+            None if self.bit_len() > long::LONG_BITS => {
+                f.pad_integral(!self.is_negative(), "", &long::to_digits(&self.abs()))
+            }
             None => self.0.fmt(f),
         }
     }

@@ -6,6 +6,7 @@ pub(crate) mod factoring;
 mod integer;
 mod integers;
 pub(crate) mod lift;
+mod long;
 pub(crate) mod names;
 pub(crate) mod primes;
 mod rational;

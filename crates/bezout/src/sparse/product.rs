@@ -14,6 +14,8 @@ use crate::{Rationals, Result, Ring};
 
 /// The cells of the array, which stay in the cache.
 const WINDOW: u64 = if cfg!(test) { 16 } else { 1 << 13 };
+/// From this many pairs of terms on, the size of a product is estimated before it is begun.
+const WORTH_AN_ESTIMATE: usize = 1 << 26;
 /// Limits are looked at once in this many pairs of terms.
 pub(super) const PAIRS_PER_CHECK: usize = 1 << 14;
 
@@ -77,6 +79,10 @@ impl<R: Ring> MultiPoly<R> {
             return Ok(grid.unflatten(&a, grid.flatten(&a)?.checked_mul(&grid.flatten(&b)?)?));
         }
         let [a, b] = [a, b].map(|f| in_layout(f, Layout::for_degrees(&degrees)));
+        if a.len().saturating_mul(b.len()) > WORTH_AN_ESTIMATE {
+            let terms = with_key!(a.layout.words, |K| distinct_products(&a.keys::<K>(), &b.keys()));
+            reserve(2.0 * terms * (8 * a.layout.words + size_of::<R::Element>()) as f64, "the product")?;
+        }
         let product = with_sums!(ring, [&a.coefficients, &b.coefficients], None, |sums| by_pairs(
             &sums,
             [&a, &b],
@@ -94,6 +100,17 @@ impl<R: Ring> MultiPoly<R> {
         )?;
         checkpoint()
     }
+}
+
+/// A low estimate of the number of monomials in a product, from how often those of a sample coincide.
+fn distinct_products<K: Key>(a: &[K], b: &[K]) -> f64 {
+    const SAMPLE: usize = 1 << 18;
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut sample: Vec<K> =
+        (0..SAMPLE).map(|_| a[rng.usize(..a.len())].times(&b[rng.usize(..b.len())])).collect();
+    sample.sort_unstable();
+    let coincidences: usize = sample.chunk_by(K::eq).map(|run| run.len() * (run.len() - 1)).sum();
+    (SAMPLE as f64).powi(2) / (coincidences + 8) as f64
 }
 
 /// `None` if the coefficients are too large for these sums.

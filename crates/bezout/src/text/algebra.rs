@@ -30,7 +30,7 @@ enum Entry<V> {
 
 impl<R: Ring> Scope<R> {
     pub fn evaluate<A: Algebra<R>>(&self, expression: &Expression, algebra: &A) -> Result<A::Value> {
-        let is_variable = |name: u16| self.variables.contains(&expression.names[usize::from(name)].0);
+        let is_variable = |name: u16| self.positions.contains_key(&expression.names[usize::from(name)].0);
         let variables: Vec<bool> = (0..expression.names.len()).map(|name| is_variable(name as u16)).collect();
         let value = |entry| match entry {
             Entry::Steps(steps, _) if steps.len() == expression.steps.len() => {

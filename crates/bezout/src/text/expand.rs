@@ -21,7 +21,7 @@ pub(crate) struct Scope<R: Ring> {
     pub ring: R,
     pub variables: Variables,
     generators: Vec<(String, R::Element)>,
-    positions: FxHashMap<String, usize>,
+    pub(super) positions: FxHashMap<String, usize>,
 }
 
 impl<R: Ring> Scope<R> {

@@ -35,7 +35,7 @@ fn planted_factors_are_found_under_every_kind_of_error() {
         (2, &[1, 1, 2, 0], 12, None, &[0], 3),
         (2, &[2, 1, 1], 7, Some(10.into()), &[3], 9),
         (1, &[2, 2, 2], 16, Some(4.into()), &[5, 6], 3),
-        (1, &[1, 2, 2], 30, Some(10.into()), &[1, 9], 9),
+        (1, &[1, 2, 2], 30, Some(10.into()), &[1, 16], 9),
         (1, &[2, 1, 2], 100, Some(word.clone()), &[0, 2], 1000),
         (2, &[1, 1, 1], 70, Some(&word >> 32), &[1], i32::MAX),
     ] {
@@ -56,7 +56,8 @@ fn planted_factors_are_found_under_every_kind_of_error() {
         let options = base
             .map_or(ApproxOptions::new(), |base| ApproxOptions::new().digits(base, places.iter().copied()));
         for options in [options.clone().tolerance(tolerance), options.degree(degrees[0])] {
-            let found = MultiPoly::approx_gcd(&inputs, &options).unwrap();
+            let found = MultiPoly::approx_gcd(&inputs, &options)
+                .unwrap_or_else(|error| panic!("{options:?}: {error}"));
             assert!(
                 degree_of(&inputs, &found) >= degrees[0] && found.tolerance <= tolerance.into(),
                 "{options:?}"

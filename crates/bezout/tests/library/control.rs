@@ -42,7 +42,9 @@ fn huge_values_are_refused_from_an_estimate() {
     for text in ["9^9^9^9", "1e99999999999999", "(2x)^(10^9)"] {
         assert_eq!(text.parse::<MultiPoly<Integers>>().unwrap_err().kind(), ErrorKind::DigitLimit, "{text}");
     }
-    for text in ["(a + b + c + d + e + 1)^100000", "(x + 1)^(10^12)"] {
+    for text in
+        ["(a + b + c + d + e + 1)^100000", "(x + 1)^(10^12)", "(a + b + c + d + 1)^25 (e + f + g + h + 1)^25"]
+    {
         assert_eq!(text.parse::<MultiPoly<Integers>>().unwrap_err().kind(), ErrorKind::MemoryLimit, "{text}");
     }
     for text in ["x^9223372036854775808", "x^9223372036854775807*x", "(x^4294967295)^4294967295"] {

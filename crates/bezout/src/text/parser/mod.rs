@@ -1,15 +1,18 @@
 //! Tokens to expressions, by operator precedence on an explicit stack.
 
+mod leaves;
+mod lists;
+
 use rustc_hash::FxHashMap;
 
-use super::expression::{Expression, Function, Step, too_many_names};
+use self::lists::{Separators, title};
+use super::expression::{Expression, Function, Step};
 use super::lexer::{Lexer, Token};
-use super::names::{greek_letter, label};
+use super::names::label;
 use super::source::{Source, ends_line};
 use crate::control::{checkpoint, reserve};
 use crate::error::brief;
-use crate::ring::names::is_function;
-use crate::{Error, ErrorKind, Integer, Rational, Result};
+use crate::{Error, ErrorKind, Rational, Result};
 
 /// What separates one expression from the next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -416,160 +419,5 @@ impl<'a> Parser<'a> {
     fn raise_to(&mut self, exponent: Rational, place: u32) {
         self.out.steps.push(Step::Raise(self.out.exponents.len() as u32));
         self.out.exponents.push((exponent, place));
-    }
-
-    #[inline(always)]
-    fn number(&mut self) -> Result<()> {
-        let digits = self.lexer.word.as_bytes();
-        if digits.len() > 19 || !digits.iter().all(u8::is_ascii_digit) {
-            return self.long_number();
-        }
-        let value = digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
-        match u32::try_from(value) {
-            Ok(small) => self.out.steps.push(Step::Small(small)),
-            Err(_) => self.integer(value.into()),
-        }
-        Ok(())
-    }
-
-    fn integer(&mut self, value: Integer) {
-        self.out.steps.push(Step::Number(self.out.numbers.len() as u32));
-        self.out.numbers.push(value);
-    }
-
-    /// A decimal is exact, and in lowest terms so that it has a residue wherever it can.
-    fn long_number(&mut self) -> Result<()> {
-        let word = std::mem::take(&mut self.lexer.word);
-        let (mantissa, power) = word.split_once(['e', 'E']).unwrap_or((&word, "0"));
-        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let digits: Integer =
-            if decimals.is_empty() { whole.parse()? } else { [whole, decimals].concat().parse()? };
-        if whole.len() == word.len() {
-            self.integer(digits);
-            return Ok(());
-        }
-        let doubtful = whole != "1" || self.lexer.rest().starts_with(char::is_alphabetic);
-        if power.starts_with(['+', '-']) && whole == mantissa && doubtful {
-            self.warn(format!("{} is read as one number; if e is a variable, put * before it", brief(&word)));
-        }
-        let scale = Rational::from(10).power(&(power.parse::<Integer>()? - Integer::from(decimals.len())))?;
-        let value = Rational::from(digits) * scale.unwrap_or_default();
-        self.integer(value.numerator().clone());
-        if !value.is_integer() {
-            self.integer(value.denominator().clone());
-            self.out.steps.push(Step::Divide(self.place()));
-        }
-        Ok(())
-    }
-
-    /// Reads a variable, or else the start of a call. Returns whether it was a variable.
-    #[inline(always)]
-    fn name(&mut self) -> Result<bool> {
-        let known = self.indices.get(&*self.lexer.word).copied();
-        if let Some(index) = known.filter(|_| !self.lexer.rest().starts_with(['(', '['])) {
-            self.out.steps.push(Step::Power(index, 1));
-            return self.advance().map(|()| true);
-        }
-        self.new_name_or_call()
-    }
-
-    fn new_name_or_call(&mut self) -> Result<bool> {
-        let (name, place, touches) =
-            (self.lexer.word.clone(), self.place(), self.lexer.rest().starts_with(['(', '[']));
-        let mut lookahead = self.lexer.clone();
-        if let (Some(function), Ok(Token::Open(bracket))) = (Function::named(&name), lookahead.next()) {
-            if bracket == b'[' && self.lexer.source.text[self.lexer.start..].starts_with('\\') {
-                return Err(self.error(
-                    "only square roots are read in this form: write RootOf(z^3 - 2) for a cube root of 2",
-                ));
-            }
-            self.lexer = lookahead;
-            self.open(bracket, place, Closing::Call(function));
-            return self.advance().map(|()| false);
-        }
-        let is_word =
-            name.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2 && greek_letter(&name).is_none();
-        if name == "Mod" && touches {
-            return Err(self.error(
-                "Mod(a, n) is not read: give the plain numbers (PARI's lift), and the modulus as an option",
-            ));
-        } else if Function::named(&name).is_some() && is_function(&name) {
-            return Err(self.error(&format!("{name} needs its argument in brackets")));
-        } else if is_function(&name) {
-            return Err(
-                self.error(&format!("the function {name} is not supported: the input must be algebraic"))
-            );
-        } else if touches
-            && (is_word && !self.indices.contains_key(&*name) || self.lexer.rest().starts_with('['))
-        {
-            let name = brief(name);
-            return Err(
-                self.error(&format!("the function {name} is not known; for a product, put * after {name}"))
-            );
-        } else if touches
-            && matches!(
-                (lookahead.next(), lookahead.next()),
-                (Ok(Token::Name | Token::Number), Ok(Token::Close(_)))
-            )
-        {
-            let written = brief(&self.lexer.source.text[self.lexer.start..lookahead.offset]);
-            self.warn(format!("{written} is read as a product"));
-        }
-        let index = self.index(&name)?;
-        self.out.steps.push(Step::Power(index, 1));
-        self.advance().map(|()| true)
-    }
-
-    fn index(&mut self, name: &str) -> Result<u16> {
-        if let Some(&index) = self.indices.get(name) {
-            return Ok(index);
-        }
-        let index = u16::try_from(self.out.names.len()).map_err(|_| too_many_names())?;
-        self.indices.insert(name.to_owned(), index);
-        self.out.names.push((name.to_owned(), self.place()));
-        Ok(index)
-    }
-}
-
-/// The first line of a list, if it is words and more lines follow.
-fn title(text: &str) -> Option<&str> {
-    let (line, rest) = text.split_once(ends_line)?;
-    let words =
-        line.trim_start_matches('"').starts_with(char::is_alphabetic) && !line.contains(['+', '*', '^']);
-    (words && !line.starts_with("sqrt") && !rest.trim().is_empty()).then_some(line)
-}
-
-/// What has stood between the items of a list without brackets. A comma between two digits might be a decimal
-/// comma or mark thousands, unless such commas are the only separators.
-#[derive(Default)]
-struct Separators {
-    tight_comma: Option<usize>,
-    other: bool,
-}
-
-impl Separators {
-    /// Passes over the separator after an item.
-    fn see(&mut self, parser: &mut Parser) -> Result<()> {
-        let (token, start, text) = (parser.token, parser.lexer.start, parser.lexer.source.text);
-        let is_digit = |c: char| c.is_ascii_digit();
-        let tight = token == Token::Comma
-            && text[..start].ends_with(is_digit)
-            && parser.lexer.rest().starts_with(is_digit);
-        let quoted =
-            tight && text[..start].trim_end_matches(|c: char| is_digit(c) || c == '-').ends_with('"');
-        if token == Token::Stop && text[start..].starts_with(':') {
-            return Err(parser.error("a colon does not separate items"));
-        } else if matches!(token, Token::Comma | Token::Stop) {
-            parser.advance()?;
-        }
-        self.other |= quoted || token != Token::Comma && parser.token != Token::End;
-        self.tight_comma = self.tight_comma.or(tight.then_some(start));
-        match self.tight_comma.filter(|_| self.other) {
-            Some(place) => {
-                let message = "this comma may be a decimal comma: write decimals with a point, and use one kind of separator";
-                Err(parser.lexer.source.syntax(place, message))
-            }
-            None => Ok(()),
-        }
     }
 }

@@ -232,6 +232,14 @@ impl Lifted {
         PrimeTree::new(&self.primes).combine(&rows, scale)
     }
 
+    /// The part as integers, if the primes seem to suffice for them. The probe alone cannot tell, since fractions
+    /// with a small denominator often have a whole sum.
+    pub fn integers(&self, part: usize) -> Result<Option<Vec<Integer>>> {
+        let values =
+            self.is_stable(part, &Integer::ONE).then(|| self.values(part, &Integer::ONE)).transpose()?;
+        Ok(values.filter(|values| super::most_bits(values) + self.margin() as usize / 2 <= self.bits()))
+    }
+
     /// The part as fractions, if the primes seem to suffice for them.
     pub fn fractions(&self, part: usize) -> Result<Option<Vec<Rational>>> {
         let (modulus, spare) = (&self.product, self.bits().saturating_sub(self.margin() as usize));

@@ -84,3 +84,16 @@ fn factors_over_extensions_multiply_back() {
     check(tower(Rationals, &["a^2 - 2", "b^2 - 3"]), "(x^4 - 10x^2 + 1)(x^2 - 5)", &[1, 1, 1, 1, 2]);
     check(tower(field(2), &["a^2 + a + 1"]), "(x^16 - x)(x^2 + a)", &[1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2]);
 }
+
+/// In the powers of `a + i`, the coordinates of these numbers have the denominators 2, 3 and 6.
+#[test]
+fn gcds_with_small_denominators_are_found_under_every_seed() {
+    let small = Extension::new(&MultiPoly::parse(Rationals, "a^2 - 2").unwrap()).unwrap();
+    let field = small.adjoin(&MultiPoly::parse(small.clone(), "i^2 + 1").unwrap()).unwrap();
+    for (seed, common) in (0..40).zip(["x - a*i", "x + a", "x*y - i", "x^2 + a*i*y + 1"].iter().cycle()) {
+        let [h, a, b] =
+            [common, "x^3 + a*i*x + 2", "x - a*i"].map(|text| MultiPoly::parse(field.clone(), text).unwrap());
+        let control = bezout::Control::new().seed(seed).timeout(std::time::Duration::from_secs(60));
+        assert_eq!(control.run(|| (&h * a).gcd(&(&h * b))), Ok(h));
+    }
+}

@@ -130,9 +130,9 @@ impl<'a> Modular<'a> {
 
     /// A part as numbers, if it looks complete.
     pub fn numbers(&self, lifted: &Lifted, part: usize) -> Result<Option<Vec<Number>>> {
-        let coordinates = match lifted.is_stable(part, &Integer::ONE) {
-            true => Some(lifted.values(part, &Integer::ONE)?.into_iter().map(Rational::from).collect()),
-            false => lifted.fractions(part)?,
+        let coordinates = match lifted.integers(part)? {
+            Some(integers) => Some(integers.into_iter().map(Rational::from).collect()),
+            None => lifted.fractions(part)?,
         };
         Ok(coordinates.map(|all| {
             all.chunks_exact(self.field.degree()).map(|number| self.field.reduced(number.to_vec())).collect()

@@ -83,9 +83,11 @@ impl Options {
         Setting {
             modulus: self.modulus.clone(),
             fields: self.fields.clone(),
+            fields_may_repeat: false,
             over: self.over,
             variables: self.vars.clone(),
             variable: self.var.clone(),
+            is_typed: true,
         }
     }
 

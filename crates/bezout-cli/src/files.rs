@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use bezout::dynamic::Operand;
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use bezout::dynamic::{Operand, Text};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::failure::Failure;
 
@@ -13,11 +13,16 @@ use crate::failure::Failure;
 const MOST_BYTES: u64 = 1 << 32;
 
 /// The operand that a word stands for. `name` is what errors call it, unless it is a file.
-pub fn operand(word: String, name: Option<String>, stdin_is_free: &mut bool) -> Result<Operand, Failure> {
+pub fn operand(
+    word: String,
+    name: Option<String>,
+    stdin_is_free: &mut bool,
+    warnings: &mut Vec<String>,
+) -> Result<Operand, Failure> {
     let (name, bytes) = if let Some(path) = word.strip_prefix('@') {
         (path, File::open(path).and_then(read_all))
     } else if word != "-" {
-        return Ok(Operand { text: word, name, is_file: false });
+        return Ok(Operand::Text(Text { text: word, name, ..Text::default() }));
     } else if std::mem::take(stdin_is_free) {
         ("standard input", read_all(io::stdin().lock()))
     } else {
@@ -31,7 +36,14 @@ pub fn operand(word: String, name: Option<String>, stdin_is_free: &mut bool) -> 
         }
         _ => Failure::file(format!("cannot read {name}: {error}")),
     })?;
-    Ok(Operand { text: decode(bytes), name: Some(name.to_owned()), is_file: true })
+    let (text, encoding) = decode(bytes);
+    // The symbols are the same in most code pages, but the letters are not.
+    if encoding == WINDOWS_1252
+        && let Some(letter) = text.chars().find(|c| c.is_alphabetic() && !c.is_ascii())
+    {
+        warnings.push(format!("{name} is not UTF-8, and is read as Windows-1252, with the letter {letter}"));
+    }
+    Ok(Operand::Text(Text { text, name: Some(name.to_owned()), is_file: true, numbers: Vec::new() }))
 }
 
 fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
@@ -46,16 +58,20 @@ fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
 }
 
 /// UTF-16 shows itself by its mark or by its zero bytes. What is not UTF-8 either is Windows-1252.
-fn decode(bytes: Vec<u8>) -> String {
+fn decode(bytes: Vec<u8>) -> (String, &'static Encoding) {
     let zeros =
         |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let wide = [(UTF_16BE, zeros(0)), (UTF_16LE, zeros(1))]
         .into_iter()
         .find(|&(_, zeros)| 4 * zeros > bytes.len().min(256));
     match Encoding::for_bom(&bytes).or(wide.map(|(encoding, _)| (encoding, 0))) {
-        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        Some((encoding, mark)) => {
+            (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), encoding)
+        }
+        None => match String::from_utf8(bytes) {
+            Ok(text) => (text, UTF_8),
+            Err(error) => (WINDOWS_1252.decode(error.as_bytes()).0.into_owned(), WINDOWS_1252),
+        },
     }
 }
 

@@ -75,17 +75,21 @@ impl Job {
         let Arguments { action, options } = self.arguments;
         let call =
             action.into_call().ok_or_else(|| Failure::usage("this command cannot be a job of a batch"))?;
-        let mut stdin_is_free = self.may_read_stdin;
+        let (mut stdin_is_free, mut warnings) = (self.may_read_stdin, Vec::new());
         let mut read = |words: Vec<String>, noun: &str| {
             let several = words.len() > 1;
             let operand = |(i, word)| {
-                files::operand(word, several.then(|| format!("{noun} {}", i + 1)), &mut stdin_is_free)
+                files::operand(
+                    word,
+                    several.then(|| format!("{noun} {}", i + 1)),
+                    &mut stdin_is_free,
+                    &mut warnings,
+                )
             };
             words.into_iter().enumerate().map(operand).collect::<Result<Vec<Operand>, _>>()
         };
         let (operands, lists) = (read(call.operands, "operand")?, read(call.lists, "list")?);
         control.run(|| {
-            let mut warnings = Vec::new();
             let reply = Request { command: call.command, operands, lists, setting: options.setting() }
                 .run(&mut warnings);
             warnings.iter().for_each(|warning| files::note(&format!("warning: {warning}")));

@@ -15,6 +15,8 @@
 //!
 //! Algorithms are methods. Chance may change how long one takes, but never its
 //! result. A [`Control`] sets limits on the work, cancels it, and tells of its steps.
+//!
+//! With the feature `serde`, values and rings can be stored in a form that every later release reads.
 
 #![forbid(unsafe_code)]
 // Some helpers serve only `dynamic`. A build with that feature finds what is truly unused.
@@ -37,6 +39,8 @@ mod operators;
 mod ring;
 mod series;
 mod sparse;
+#[cfg(any(feature = "dynamic", feature = "serde"))]
+mod store;
 mod text;
 
 #[doc(hidden)]
@@ -53,3 +57,7 @@ pub use ring::{BigResidues, Field, Integer, Integers, Rational, Rationals, Resid
 pub use series::Series;
 pub use sparse::MultiPoly;
 pub use text::Format;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

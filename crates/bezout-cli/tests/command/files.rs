@@ -60,8 +60,20 @@ fn a_list_is_read_however_its_items_are_separated() {
     ] {
         assert_eq!(run(&["eval", "x", "--at", "-"], list.as_bytes()).stdout, "[1, -2, 1/2]", "{list}");
     }
-    for list in ["0,5;1,5", "0,5\n1,5", "1, 2, y", "1,,2"] {
+    for list in ["0,5;1,5", "0,5\n1,5", "1, 2, y", "1,,2", "1\n-\n2", "1\n#DIV/0!\n2", "#N/A\n2"] {
         assert_eq!(run(&["eval", "x", "--at", "-"], list.as_bytes()).status, 2, "{list}");
+    }
+}
+
+#[test]
+fn a_doubtful_file_is_read_with_a_warning() {
+    for (arguments, bytes, warning) in [
+        (&["eval", "x", "--at", "-"][..], &b"1\r\n\r\n2"[..], "empty line"),
+        (&["gcd", "-"], b"Our two inputs\nx^2 - 1\nx - 1", "title"),
+        (&["expand", "-"], b"\xe1 + 1", "Windows-1252"),
+    ] {
+        let outcome = run(arguments, bytes);
+        assert!(outcome.status == 0 && outcome.stderr.contains(warning), "{warning}: {}", outcome.stderr);
     }
 }
 

@@ -8,7 +8,6 @@ pub(crate) mod threads;
 use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::{Error, ErrorKind, Result};
@@ -43,7 +42,7 @@ pub struct Control {
     max_memory: Option<u64>,
     max_digits: Option<u64>,
     effort: Option<u32>,
-    cancel: Option<Arc<AtomicBool>>,
+    cancel: Listener<dyn Fn() -> bool + Send + Sync>,
     on_step: Listener<dyn Fn(&str) + Send + Sync>,
     on_progress: Listener<dyn Fn(Progress) + Send + Sync>,
 }
@@ -97,9 +96,12 @@ impl Control {
         Self { effort: Some(effort), ..self }
     }
 
-    /// Ends the work with [`ErrorKind::Cancelled`] once `flag` is set.
-    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
-        Self { cancel: Some(flag), ..self }
+    /// Ends the work with [`ErrorKind::Cancelled`] once `should_stop` says so, which it must then go on saying.
+    ///
+    /// Every working thread asks between its steps, so the answer must be quick. The calling thread also asks while
+    /// it waits for the others.
+    pub fn cancel_when(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { cancel: Some(Arc::new(should_stop)), ..self }
     }
 
     /// Tells `listener` each step in words: bounds, primes and proofs. The wording may change.
@@ -185,19 +187,22 @@ pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> T {
 
 /// Fails if the work should stop.
 pub(crate) fn checkpoint() -> Result<()> {
-    CURRENT.with_borrow(|scope| {
-        let Some(Scope { control, deadline }) = scope.as_deref() else { return Ok(()) };
-        if control.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"));
+    // The scope is not borrowed during the caller's test, which may start other work on this thread.
+    let may_stop = |scope: &Arc<Scope>| scope.deadline.is_some() || scope.control.cancel.is_some();
+    let Some(scope) = CURRENT.with_borrow(|scope| scope.as_ref().filter(|scope| may_stop(scope)).cloned())
+    else {
+        return Ok(());
+    };
+    if scope.control.cancel.as_ref().is_some_and(|should_stop| should_stop()) {
+        return Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"));
+    }
+    match (scope.deadline, scope.control.timeout) {
+        (Some(deadline), Some(timeout)) if Instant::now() >= deadline => {
+            let message = format!("the time limit of {} s has passed", timeout.as_secs_f64());
+            Err(Error::new(ErrorKind::TimeLimit, message))
         }
-        match (deadline, control.timeout) {
-            (Some(deadline), Some(timeout)) if Instant::now() >= *deadline => {
-                let message = format!("the time limit of {} s has passed", timeout.as_secs_f64());
-                Err(Error::new(ErrorKind::TimeLimit, message))
-            }
-            _ => Ok(()),
-        }
-    })
+        _ => Ok(()),
+    }
 }
 
 /// Fails if `what` may not have `bytes`. A float, because an estimate may pass any integer type.

@@ -1,6 +1,8 @@
 //! Sharing work among threads, each under the caller's [`Control`](super::Control).
 
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 use bezout_kernels::Fork;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -11,6 +13,7 @@ use crate::Result;
 /// Work of fewer processor cycles than this is not worth waking a thread for.
 const WORTH_A_THREAD: usize = 1 << 18;
 const MOST_THREADS: usize = 1024;
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 
 /// The number of threads that the work may use.
 pub(crate) fn count() -> usize {
@@ -68,7 +71,20 @@ fn share(first: Task, second: Task) {
         return second();
     };
     let scope = current();
-    pool.join(|| within(scope.clone(), first), || within(scope.clone(), second));
+    let both = || pool.join(|| within(scope.clone(), first), || within(scope.clone(), second));
+    let should_stop = setting(|control| control.cancel.clone()).flatten();
+    let Some(should_stop) = should_stop.filter(|_| pool.current_thread_index().is_none()) else {
+        both();
+        return;
+    };
+    // Some causes to stop, such as Python's signals, are seen by the calling thread alone.
+    let (working, finished) = mpsc::channel::<()>();
+    pool.in_place_scope(|tasks| {
+        tasks.spawn(|_| drop((both(), working)));
+        while finished.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
+            should_stop();
+        }
+    });
 }
 
 /// The threads, for a kernel.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Poly;
 use crate::ring::sealed::Sealed;
-use crate::ring::{Elements, Random, Size, Slices, as_type, common_denominator};
+use crate::ring::{Description, Elements, Random, Size, Slices, as_type, common_denominator};
 use crate::{Field, Integer, Rational, Rationals, Result, Ring};
 
 /// The field `B` with the roots of some irreducible polynomials: over [`Rationals`](crate::Rationals) a number
@@ -100,6 +100,16 @@ impl<B: Field> Extension<B> {
         let mut sum = base.zeros(self.degree());
         rows.iter().zip(&element.coefficients).for_each(|(row, c)| base.add_scaled(&mut sum, row, c));
         sum
+    }
+
+    /// The exponents of the generators in the product that a coordinate belongs to.
+    pub(crate) fn basis_exponents(&self, mut index: usize) -> Vec<u64> {
+        let digit = |generator: &Generator<B>| {
+            let exponent = index % generator.degree;
+            index /= generator.degree;
+            exponent as u64
+        };
+        self.0.generators.iter().map(digit).collect()
     }
 
     /// The element with these coefficients of the powers of the primitive element.
@@ -249,17 +259,18 @@ impl<B: Field> Ring for Extension<B> {
         self.0.generators.iter().map(|generator| (generator.name.clone(), generator.value.clone())).collect()
     }
 
+    fn generator_degrees(&self) -> Vec<usize> {
+        self.0.generators.iter().map(|generator| generator.degree).collect()
+    }
+
+    fn described(description: &Description) -> Result<Self> {
+        Self::with_roots(B::described(description)?, &description.roots)
+    }
+
     fn basis_terms(&self, a: &Poly<B>) -> Option<Vec<(Vec<u64>, String)>> {
-        let exponents = |mut index: usize| {
-            let digit = |generator: &Generator<B>| {
-                let exponent = index % generator.degree;
-                index /= generator.degree;
-                exponent as u64
-            };
-            self.0.generators.iter().map(digit).collect::<Vec<_>>()
-        };
         let terms = self.coordinates(a).into_iter().enumerate().filter(|(_, c)| !self.base().is_zero(c));
-        let mut terms: Vec<_> = terms.map(|(index, c)| (exponents(index), c.to_string())).collect();
+        let mut terms: Vec<_> =
+            terms.map(|(index, c)| (self.basis_exponents(index), c.to_string())).collect();
         terms.sort_by(|a, b| b.cmp(a));
         Some(terms)
     }

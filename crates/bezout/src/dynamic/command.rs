@@ -50,6 +50,26 @@ pub enum Command {
     Irreducible,
     Eisenstein,
     ApproxGcd(super::Approximation),
+    /// On two polynomials. A divisor must be a number.
+    Operate(Operator),
+    /// On two fractions in lowest terms, each given as a numerator and a denominator.
+    OperateOnFractions(Operator),
+    /// On two series, given by their terms and these precisions. One without a precision is exact.
+    OperateOnSeries(Operator, Vec<Option<usize>>),
+    /// In the same way, on one series, or on two for a composition.
+    FunctionOfSeries(SeriesCommand, Vec<Option<usize>>),
+    /// The first operand, with the others in place of these variables.
+    Substitute(Vec<String>),
+}
+
+/// An operation of arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
 }
 
 /// A function of series. A parameter is an expression for a number.
@@ -85,6 +105,12 @@ impl Command {
             | Self::Roots
             | Self::Irreducible
             | Self::Eisenstein => (1, 1),
+            Self::Operate(_)
+            | Self::OperateOnSeries(..)
+            | Self::FunctionOfSeries(SeriesCommand::Compose, _) => (2, 2),
+            Self::OperateOnFractions(_) => (4, 4),
+            Self::FunctionOfSeries(..) => (1, 1),
+            Self::Substitute(names) => (names.len() + 1, names.len() + 1),
             Self::Mul | Self::Gcd { .. } | Self::Lcm | Self::ApproxGcd(_) => (2, usize::MAX),
         }
     }
@@ -95,6 +121,12 @@ impl Command {
             || matches!(
                 self,
                 Self::Series { .. } | Self::Solve { .. } | Self::Interpolate | Self::Recurrence { .. }
+            )
+            || matches!(
+                self,
+                Self::Operate(Operator::Divide)
+                    | Self::OperateOnSeries(Operator::Divide, _)
+                    | Self::FunctionOfSeries(..)
             )
     }
 }

@@ -31,13 +31,21 @@ impl<B: Field> Tower<B> {
         Self { base, top: None, radicands: Vec::new(), roots: Vec::new() }
     }
 
-    /// Adjoins a root of the polynomial that an option gives.
-    pub fn adjoin(&mut self, minimal: &Expression) -> Result<()> {
+    /// Adjoins what an option gives: a root of a polynomial, or a call such as `sqrt(2)`.
+    pub fn adjoin(&mut self, mut minimal: Expression, may_repeat: bool) -> Result<()> {
+        let is_call = matches!(minimal.steps.last(), Some(Step::Call(..)));
+        self.absorb_roots(&mut minimal)?;
+        if is_call && !matches!(minimal.steps.last(), Some(Step::Call(..))) {
+            return Ok(());
+        }
+        let minimal = &minimal;
         self.base.require_domain()?;
-        let all = std::slice::from_ref(minimal);
         self.top = Some(match &self.top {
-            Some(top) => top.adjoin(&Scope::new(top.clone(), all, &[]).polynomial(minimal)?)?,
-            None => Extension::new(&Scope::new(self.base.clone(), all, &[]).polynomial(minimal)?)?,
+            Some(top) => match Scope::new(top.clone(), minimal).polynomial(minimal)? {
+                minimal if minimal.is_zero() && may_repeat => return Ok(()),
+                minimal => top.adjoin(&minimal)?,
+            },
+            None => Extension::new(&Scope::new(self.base.clone(), minimal).polynomial(minimal)?)?,
         });
         Ok(())
     }
@@ -85,10 +93,11 @@ impl<B: Field> Tower<B> {
             }
         }
         self.base.require_domain()?;
-        let (all, steps) = (std::slice::from_ref(expression), &expression.steps[argument]);
+        let steps = &expression.steps[argument];
         let (key, field) = match &self.top {
             Some(top) => {
-                let minimal = minimal(function, Scope::new(top.clone(), all, &[]).part(expression, steps)?)?;
+                let minimal =
+                    minimal(function, Scope::new(top.clone(), expression).part(expression, steps)?)?;
                 let key = key(&minimal)?;
                 if let Some((_, name)) = self.roots.iter().find(|(known, _)| *known == key) {
                     return Ok(Some((Rational::ONE, vec![name.clone()])));
@@ -97,7 +106,7 @@ impl<B: Field> Tower<B> {
             }
             None => {
                 let minimal =
-                    minimal(function, Scope::new(self.base.clone(), all, &[]).part(expression, steps)?)?;
+                    minimal(function, Scope::new(self.base.clone(), expression).part(expression, steps)?)?;
                 (key(&minimal)?, Extension::with_root(&minimal, Some(name.clone())))
             }
         };

@@ -1,55 +1,7 @@
 //! What a command answers.
 
-use crate::ring::into_type;
-use crate::text::print;
-use crate::{BigResidues, Extension, Format, Integers, MultiPoly, Rationals, Residues, Result, Ring};
-
-macro_rules! any_poly {
-    ($($ring:ident),*) => {
-        /// A polynomial over any of the rings.
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        #[allow(missing_docs)]
-        pub enum AnyPoly {
-            $($ring(MultiPoly<$ring>)),*
-        }
-
-        impl AnyPoly {
-            /// As [`MultiPoly::format`].
-            pub fn format(&self, format: Format) -> Result<String> {
-                match self {
-                    $(Self::$ring(f) => f.format(format)),*
-                }
-            }
-
-            /// The same, followed by `+ O(x^precision)`. A list of coefficients has all `precision` of them.
-            pub fn format_series(&self, precision: usize, format: Format) -> Result<String> {
-                match self {
-                    $(Self::$ring(f) => print::series(f, precision, format)),*
-                }
-            }
-
-            /// Each of the first `len` coefficients of a polynomial in one variable, as text.
-            pub fn format_coefficients(&self, len: usize, format: Format) -> Result<Vec<String>> {
-                match self {
-                    $(Self::$ring(f) => print::coefficients(f, len, format)),*
-                }
-            }
-        }
-
-        impl<R: Ring> From<MultiPoly<R>> for AnyPoly {
-            fn from(f: MultiPoly<R>) -> Self {
-                $(if f.over::<$ring>().is_some() {
-                    return Self::$ring(into_type(f));
-                })*
-                unreachable!("every public ring has a variant")
-            }
-        }
-    };
-}
-type NumberField = Extension<Rationals>;
-type FiniteField = Extension<Residues>;
-type BigFiniteField = Extension<BigResidues>;
-any_poly!(Integers, Rationals, Residues, BigResidues, NumberField, FiniteField, BigFiniteField);
+use super::AnyPoly;
+use crate::{MultiPoly, Result, Ring};
 
 /// A part of an answer.
 #[derive(Clone, Debug)]

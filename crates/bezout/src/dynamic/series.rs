@@ -1,6 +1,7 @@
 //! The commands on power series.
 
 use super::command::SeriesCommand;
+use super::operand::Parsed;
 use super::reply::Fields;
 use super::task::{Task, result};
 use super::{Value, integer};
@@ -20,12 +21,12 @@ enum Input<'a, R: Ring> {
 pub(super) struct Inputs<'a, R: Ring>(Vec<Input<'a, R>>);
 
 impl<'a, R: Ring> Inputs<'a, R> {
-    pub fn new(scope: &'a Scope<R>, expressions: Vec<Expression<'a>>) -> Result<Self> {
-        let input = |expression: Expression<'a>| match expression.is_plain() {
-            true => scope.polynomial(&expression).map(Input::Polynomial),
-            false => Ok(Input::Expression(scope, expression)),
+    pub fn new(scope: &'a Scope<R>, operands: Vec<Parsed<'a>>) -> Result<Self> {
+        let input = |operand| match operand {
+            Parsed::Text(expression) if !expression.is_plain() => Ok(Input::Expression(scope, expression)),
+            plain => plain.polynomial(scope).map(Input::Polynomial),
         };
-        expressions.into_iter().map(input).collect::<Result<_>>().map(Self)
+        operands.into_iter().map(input).collect::<Result<_>>().map(Self)
     }
 
     fn value(&self, index: usize, expansion: &Expansion<R>) -> Result<Laurent<R>> {
@@ -53,6 +54,20 @@ impl<'a, R: Ring> Inputs<'a, R> {
     }
 }
 
+impl SeriesCommand {
+    /// The power that this is, or else 1.
+    pub(super) fn exponent(&self) -> Result<Rational> {
+        Ok(match self {
+            Self::Inverse => -Rational::ONE,
+            Self::Sqrt => Rational::new(1, 2)?,
+            Self::Pow(k) => super::rational(k, "the exponent")?,
+            Self::Root(k) => Rational::new(1, integer(k, "the order of the root")?)
+                .map_err(|_| Error::invalid("there is no 0-th root"))?,
+            _ => Rational::ONE,
+        })
+    }
+}
+
 impl<R: Ring> Task<'_, R> {
     pub fn series(self, command: &SeriesCommand, terms: Option<usize>, inputs: &Inputs<R>) -> Result<Fields> {
         let variable = match (&self.zero.variables[..], &self.setting.variable) {
@@ -70,14 +85,7 @@ impl<R: Ring> Task<'_, R> {
                 )));
             }
         };
-        let exponent = match command {
-            SeriesCommand::Inverse => -Rational::ONE,
-            SeriesCommand::Sqrt => Rational::new(1, 2)?,
-            SeriesCommand::Pow(k) => super::rational(k, "the exponent")?,
-            SeriesCommand::Root(k) => Rational::new(1, integer(k, "the order of the root")?)
-                .map_err(|_| Error::invalid("there is no 0-th root"))?,
-            _ => Rational::ONE,
-        };
+        let exponent = command.exponent()?;
         let series = expand(&self.ring, terms, |expansion| match command {
             SeriesCommand::Expand => inputs.value(0, expansion),
             SeriesCommand::Inverse => expansion.apply(inputs.value(0, expansion)?, Series::inverse),
@@ -174,6 +182,6 @@ impl<R: Ring> Task<'_, R> {
     }
 }
 
-fn series_result<R: Ring>(series: Series<R>, variable: &str) -> Result<Fields> {
+pub(super) fn series_result<R: Ring>(series: Series<R>, variable: &str) -> Result<Fields> {
     Ok(result(Value::Series(MultiPoly::from_poly(series.terms, variable)?.into(), series.precision)))
 }

@@ -1,7 +1,7 @@
 //! A command's input over one ring, and the way to the code that answers it.
 
 use super::reply::Fields;
-use super::{Command, Reply, Setting};
+use super::{Command, Operator, Reply, Setting};
 use crate::error::brief;
 use crate::ring::names::check_name;
 use crate::ring::{Elements, Slices};
@@ -55,8 +55,10 @@ impl<'a, R: Ring> Task<'a, R> {
             }
             Command::Lcm => self.lcm(),
             Command::Xgcd => self.xgcd(),
-            Command::Series { .. } | Command::Cancel => {
-                unreachable!("their operands are not read as polynomials")
+            Command::Series { .. } => unreachable!("its operands are not read as polynomials"),
+            Command::Cancel => {
+                self.polys.extend([self.zero.one(), self.zero.one(), self.zero.one()]);
+                self.operate_on_fractions(Operator::Multiply)
             }
             Command::Solve { ref unknown, terms } => self.solve(unknown, terms),
             Command::Resultant { cofactors } => self.resultant(cofactors),
@@ -69,6 +71,15 @@ impl<'a, R: Ring> Task<'a, R> {
             Command::Irreducible => self.irreducible(),
             Command::Eisenstein => self.eisenstein(),
             Command::ApproxGcd(ref wanted) => self.approx_gcd(wanted),
+            Command::Operate(operator) => self.operate(operator),
+            Command::OperateOnFractions(operator) => self.operate_on_fractions(operator),
+            Command::OperateOnSeries(operator, ref precisions) => {
+                self.operate_on_series(operator, precisions)
+            }
+            Command::FunctionOfSeries(ref command, ref precisions) => {
+                self.function_of_series(command, precisions)
+            }
+            Command::Substitute(ref names) => self.substitute(names),
             Command::Shift => self.shift(),
             Command::Evaluate { count } => self.evaluate(count),
             Command::Interpolate => self.interpolate(),

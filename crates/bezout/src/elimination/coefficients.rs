@@ -109,6 +109,10 @@ impl<R: Ring> Ring for Polynomials<R> {
         Size { bits: 256 * a.len(), grows: true }
     }
 
+    fn described(_: &crate::ring::Description) -> Result<Self> {
+        Err(crate::ring::description::other_ring())
+    }
+
     fn convolve(
         &self,
         a: &[MultiPoly<R>],

@@ -118,7 +118,7 @@ impl<R: Ring> Fraction<R> {
     }
 
     /// For coprime polynomials.
-    fn normalized(numerator: MultiPoly<R>, denominator: &MultiPoly<R>) -> Result<Self> {
+    pub(crate) fn normalized(numerator: MultiPoly<R>, denominator: &MultiPoly<R>) -> Result<Self> {
         let [denominator, unit] = denominator.split_unit()?;
         let inverse =
             unit.ring.invert(unit.leading_coefficient().ok_or_else(by_zero)?, "the leading coefficient")?;

@@ -5,6 +5,7 @@ use crate::dense::echelon::Echelon;
 use crate::dense::extension::Generator;
 use crate::dense::modular::Quotient;
 use crate::error::brief;
+use crate::ring::description::{Basis, Root, other_ring};
 use crate::ring::{Random, Slices};
 use crate::sparse::variables::occurring;
 use crate::{Error, Extension, Field, MultiPoly, Poly, Result, Ring};
@@ -36,6 +37,16 @@ fn minimal_polynomial<R: Ring>(f: &MultiPoly<R>) -> Result<(String, Poly<R>)> {
     }
 }
 
+/// The minimal polynomial of a root over the field of those before it.
+fn minimal_polynomial_of<R: Ring>(root: &Root, below: R) -> Result<MultiPoly<R>> {
+    let basis = Basis::new(below);
+    let lower = root.power.chunks(basis.elements.len()).map(|part| Ok(basis.ring.neg(&basis.element(part)?)));
+    let coefficients = lower.chain([Ok(basis.ring.one())]).collect::<Result<_>>()?;
+    // No generator is called by an empty name.
+    Ok(MultiPoly::empty(basis.ring.clone(), [String::new()].into(), 0)
+        .with_poly(Poly::trimmed(basis.ring, coefficients), 0))
+}
+
 impl<B: Field> Extension<B> {
     /// The field of a root of an irreducible polynomial in one variable, which names that root.
     ///
@@ -55,6 +66,15 @@ impl<B: Field> Extension<B> {
     /// ```
     pub fn adjoin(&self, minimal: &MultiPoly<Self>) -> Result<Self> {
         self.with_further_root(minimal, None)
+    }
+
+    /// The field of some roots that were stored. Each is checked again.
+    pub(crate) fn with_roots(base: B, roots: &[Root]) -> Result<Self> {
+        let (first, others) = roots.split_first().ok_or_else(other_ring)?;
+        let field = Self::with_root(&minimal_polynomial_of(first, base)?, Some(first.name.clone()))?;
+        others.iter().try_fold(field, |field, root| {
+            field.with_further_root(&minimal_polynomial_of(root, field.clone())?, Some(root.name.clone()))
+        })
     }
 
     /// [`Extension::new`], perhaps with another name for the root.

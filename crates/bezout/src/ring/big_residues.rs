@@ -104,6 +104,10 @@ impl Ring for BigResidues {
         Size { bits: self.modulus().bit_len(), grows: false }
     }
 
+    fn described(description: &super::Description) -> Result<Self> {
+        Self::new(description.modulus()?.clone())
+    }
+
     fn convolve(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
         let words = self.modulus().bit_len() / 64 + 1;
         threads::map(&Integers.convolve(a, b, range)?, 200 + 3 * words * words, |c| Ok(self.integer(c)))

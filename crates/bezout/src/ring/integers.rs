@@ -72,6 +72,10 @@ impl Ring for Integers {
         Size { bits: a.bit_len(), grows: true }
     }
 
+    fn described(_: &super::Description) -> Result<Self> {
+        Ok(Self)
+    }
+
     fn convolve(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
         let [left, right] = [a, b].map(Census::of);
         let short = a.len().min(b.len());

@@ -2,6 +2,7 @@
 
 mod big_residues;
 pub(crate) mod crt;
+pub(crate) mod description;
 pub(crate) mod factoring;
 mod integer;
 mod integers;
@@ -23,6 +24,7 @@ use std::hash::Hash;
 use std::ops::Range;
 
 pub use big_residues::BigResidues;
+pub(crate) use description::Description;
 pub use integer::Integer;
 pub use integers::Integers;
 pub(crate) use integers::{content, most_bits};
@@ -125,6 +127,16 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
     fn generators(&self) -> Vec<(String, Self::Element)> {
         Vec::new()
     }
+
+    /// The degree of each generator over the field of those before it.
+    #[doc(hidden)]
+    fn generator_degrees(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// The ring of this type that comes nearest to a description.
+    #[doc(hidden)]
+    fn described(description: &Description) -> Result<Self>;
 
     /// In an extension, an element as a sum of products of powers of the generators: each one's exponents, in
     /// descending order, and its coefficient as text.

@@ -20,6 +20,11 @@ pub(crate) fn is_letter(c: char) -> bool {
     c == '_' || c.is_alphabetic() && !c.is_numeric() && !shifted
 }
 
+/// Whether a generator is named by the call that built it, such as `sqrt(2)`.
+pub(crate) fn is_root_call(name: &str) -> bool {
+    ["sqrt(", "Sqrt[", "RootOf("].iter().any(|start| name.starts_with(start)) && name.ends_with([')', ']'])
+}
+
 pub(crate) fn check_name(name: &str) -> Result<()> {
     if is_function(name) {
         return Err(Error::invalid(format!("{name} is a function, and cannot name a variable")));

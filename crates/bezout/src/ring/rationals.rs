@@ -62,6 +62,10 @@ impl Ring for Rationals {
         Size { bits: a.numerator().bit_len() + a.denominator().bit_len() - 1, grows: true }
     }
 
+    fn described(_: &super::Description) -> Result<Self> {
+        Ok(Self)
+    }
+
     fn convolve(&self, a: &[Rational], b: &[Rational], range: Range<usize>) -> Result<Vec<Rational>> {
         if a.len().min(b.len()) <= 2 {
             return schoolbook(self, a, b, range);

@@ -153,6 +153,10 @@ impl Ring for Residues {
         Size { bits: 0, grows: false }
     }
 
+    fn described(description: &super::Description) -> Result<Self> {
+        Self::new(description.modulus()?.try_into().map_err(|_| super::description::other_ring())?)
+    }
+
     fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Result<Vec<u64>> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let len = a.len() + b.len() - 1;

@@ -5,16 +5,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::expression::{Expression, Function, Step};
+use super::expression::{Expression, Function, LIST_VARIABLE, Step};
 use crate::control::{checkpoint, reserve};
 use crate::error::brief;
 use crate::ring::{Elements, Slices, into_type};
 use crate::sparse::layout::{Layout, MOST_EXPONENT, Slot, exponent_limit};
 use crate::sparse::variables::{Variables, by_name};
 use crate::{Error, Integers, MultiPoly, Rationals, Result, Ring};
-
-/// The name of the variable of a list.
-const LIST_VARIABLE: &str = "x";
 
 /// A ring, and what the names in some expressions mean over it.
 pub(crate) struct Scope<R: Ring> {
@@ -25,13 +22,15 @@ pub(crate) struct Scope<R: Ring> {
 }
 
 impl<R: Ring> Scope<R> {
+    pub fn new(ring: R, expression: &Expression) -> Self {
+        Self::with_names(ring, expression.variable_names(), &[])
+    }
+
     /// The variables are those of `first`, and then the other names, sorted.
-    pub fn new(ring: R, expressions: &[Expression], first: &[String]) -> Self {
+    pub fn with_names<'a>(ring: R, names: impl Iterator<Item = &'a str>, first: &[String]) -> Self {
         let generators = ring.generators();
         let mut seen: FxHashSet<&str> =
             first.iter().chain(generators.iter().map(|(name, _)| name)).map(String::as_str).collect();
-        let names = expressions.iter().flat_map(|expression| &expression.names);
-        let names = names.map(|(name, _)| if name.is_empty() { LIST_VARIABLE } else { name });
         let mut others: Vec<&str> = names.filter(|name| seen.insert(name)).collect();
         others.sort_by(|a, b| by_name(a, b));
         let variables: Variables =

@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::Source;
 use crate::{Error, ErrorKind, Integer, Rational, Result};
 
+/// The name of the variable of a list.
+pub(super) const LIST_VARIABLE: &str = "x";
+
 /// One step of a stack machine. A *place* is an offset into the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
@@ -96,6 +99,10 @@ impl<'a> Expression<'a> {
             missing == 0
         };
         self.steps.iter().rposition(is_first).unwrap_or(0)..self.steps.len()
+    }
+
+    pub fn variable_names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|(name, _)| if name.is_empty() { LIST_VARIABLE } else { name })
     }
 
     pub fn names_in(&self, steps: Range<usize>) -> impl Iterator<Item = &str> {

@@ -70,7 +70,7 @@ impl<R: Ring> Fraction<R> {
     /// Reads any sum, product, quotient or integer power of polynomials over `ring`, and cancels it.
     pub fn parse(ring: R, text: &str) -> Result<Self> {
         let expression = parse_one(text)?;
-        Scope::new(ring, std::slice::from_ref(&expression), &[]).fraction(&expression)
+        Scope::new(ring, &expression).fraction(&expression)
     }
 }
 

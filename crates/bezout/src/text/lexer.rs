@@ -53,6 +53,8 @@ pub(super) struct Lexer<'a> {
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const LOWERED_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
+/// What follows the `#` in a cell that could not be computed.
+pub(super) const SPREADSHEET_FAULTS: [&str; 6] = ["DIV/0!", "N/A", "VALUE!", "REF!", "NUM!", "NAME?"];
 
 fn digit_in(digits: &str, c: char) -> Option<char> {
     digits.chars().zip('0'..).find_map(|(shifted, digit)| (shifted == c).then_some(digit))
@@ -100,6 +102,15 @@ impl<'a> Lexer<'a> {
         let Some(after) = after.filter(|after| after.starts_with(ends_line)) else { return false };
         self.offset = self.source.text.len() - after.trim_start().len();
         true
+    }
+
+    /// Passes over the rest of a terminal's colour code, which PARI leaves in its output.
+    fn eat_colour(&mut self) -> bool {
+        let code = self.rest().strip_prefix('[');
+        let after = code.and_then(|code| {
+            code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m')
+        });
+        after.map(|after| self.offset = self.source.text.len() - after.len()).is_some()
     }
 
     #[inline(always)]
@@ -158,6 +169,10 @@ impl<'a> Lexer<'a> {
             ';' | ':' => Token::Stop,
             '√' => Token::Radical,
             '\\' => return self.command(),
+            '\u{1b}' if self.eat_colour() => return Ok(None),
+            '#' if SPREADSHEET_FAULTS.iter().any(|fault| self.rest().starts_with(fault)) => {
+                return Err(self.source.syntax(self.start, "a spreadsheet left an error here, not a value"));
+            }
             '#' => {
                 self.offset += self.rest().find(ends_line).unwrap_or(self.rest().len());
                 return Ok(None);
@@ -300,6 +315,7 @@ impl<'a> Lexer<'a> {
             "frac" | "dfrac" | "tfrac" => Token::Fraction,
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "displaystyle"
             | "quad" | "qquad" => return Ok(None),
+            "" if self.eat("*") => Token::Times,
             "" if self.eat("{") => Token::Open(b'('),
             "" if self.eat("}") => Token::Close(b'('),
             "" if [",", ";", ":", "!", " ", "(", ")", "[", "]"].into_iter().any(|mark| self.eat(mark)) => {

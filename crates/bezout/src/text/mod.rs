@@ -46,7 +46,7 @@ impl<R: Ring> MultiPoly<R> {
     /// ```
     pub fn parse(ring: R, text: &str) -> Result<Self> {
         let expression = parse_one(text)?;
-        Scope::new(ring, std::slice::from_ref(&expression), &[]).polynomial(&expression)
+        Scope::new(ring, &expression).polynomial(&expression)
     }
 
     /// The polynomial as text. All formats read back in; `Coefficients` fails if several variables occur.
@@ -94,7 +94,7 @@ impl<R: Ring> Series<R> {
 
     fn read(ring: R, text: &str, precision: Option<usize>) -> Result<Self> {
         let expression = parse_one(text)?;
-        let scope = Scope::new(ring, std::slice::from_ref(&expression), &[]);
+        let scope = Scope::new(ring, &expression);
         require_x(&scope.variables)?;
         laurent::expand(&scope.ring, precision, |expansion| scope.evaluate(&expression, expansion))
     }

@@ -30,18 +30,18 @@ fn degree_of(inputs: &[Zx], found: &ApproxGcd) -> u64 {
 fn planted_factors_are_found_under_every_kind_of_error() {
     let mut rng = Rng::with_seed(1);
     let word = &Integer::ONE << 64;
-    for (variables, degrees, bits, base, places, tolerance) in [
-        (1, &[3, 2, 4][..], 12, None, &[0][..], 5),
-        (2, &[1, 1, 2, 0], 12, None, &[0], 3),
-        (2, &[2, 1, 1], 7, Some(10.into()), &[3], 9),
-        (1, &[2, 2, 2], 16, Some(4.into()), &[5, 6], 3),
-        (1, &[1, 2, 2], 30, Some(10.into()), &[1, 16], 9),
-        (1, &[2, 1, 2], 100, Some(word.clone()), &[0, 2], 1000),
-        (2, &[1, 1, 1], 70, Some(&word >> 32), &[1], i32::MAX),
+    for (variables, degrees, [bits, cofactor_bits], base, places, tolerance) in [
+        (1, &[3, 2, 4][..], [12, 12], None, &[0][..], 5),
+        (2, &[1, 1, 2, 0], [12, 12], None, &[0], 3),
+        (2, &[2, 1, 1], [7, 7], Some(10.into()), &[3], 9),
+        (1, &[2, 2, 2], [16, 16], Some(4.into()), &[5, 6], 3),
+        (1, &[1, 2, 2], [50, 10], Some(10.into()), &[1, 9], 9),
+        (1, &[2, 1, 2], [160, 40], Some(word.clone()), &[0, 2], 1000),
+        (2, &[1, 1, 1], [70, 70], Some(&word >> 32), &[1], i32::MAX),
     ] {
         let h = dense(variables, degrees[0], || integer(&mut rng, bits));
         let input = |degree: &u64| {
-            let product = &h * dense(variables, *degree, || integer(&mut rng, bits));
+            let product = &h * dense(variables, *degree, || integer(&mut rng, cofactor_bits));
             let error = || {
                 let digit = |&place: &u32| {
                     base.clone().unwrap_or(Integer::ONE).pow(place.into()).unwrap()

@@ -17,8 +17,8 @@ fn work_stops_at_a_flag_that_is_set_on_the_way() {
     let setter = flag.clone();
     let control = Control::new()
         .threads(2)
-        .cancel_on(flag)
-        .on_progress(move |progress| setter.store(progress.done > 2, Ordering::Relaxed));
+        .cancel_when(move || flag.load(Ordering::Relaxed))
+        .on_progress(move |progress| _ = setter.fetch_or(progress.done > 2, Ordering::Relaxed));
     assert_eq!(control.run(|| (&h * &a).gcd(&(&h * &b))).unwrap_err().kind(), ErrorKind::Cancelled);
     assert_eq!(control.run(|| &h * &a), &a * &h, "an operator has no way to fail");
 }

@@ -14,4 +14,6 @@ mod multivariate;
 mod numbers;
 mod resultant;
 mod series;
+#[cfg(feature = "serde")]
+mod store;
 mod text;

@@ -29,6 +29,7 @@ fn notations_mean_what_their_writers_do() {
             "(x^4611686018427387904 y^4611686018427387904)^1 - 0^0",
             "x^4611686018427387904*y^4611686018427387904 - 1",
         ),
+        ("\u{1b}[0;34m3\\*x^2\u{1b}[0m", "3*x^2"),
         ("[]", "0"),
     ] {
         assert_eq!(read(text).to_string(), expected, "{text}");

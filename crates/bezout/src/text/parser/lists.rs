@@ -13,6 +13,14 @@ pub(super) fn title(text: &str) -> Option<&str> {
     (words && !line.starts_with("sqrt") && !rest.trim().is_empty()).then_some(line)
 }
 
+/// The first line, if it looks like words: it has no operator, and four letters in a row.
+pub(super) fn heading(text: &str) -> Option<&str> {
+    let end = text.find(|c: char| !c.is_alphanumeric() && !" \t_".contains(c)).unwrap_or(text.len());
+    let (line, rest) = text.split_at(end);
+    let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 4);
+    (has_word && rest.trim_start_matches(':').chars().next().is_none_or(ends_line)).then_some(line.trim_end())
+}
+
 /// What has stood between the items of a list without brackets. A comma between two digits might be a decimal
 /// comma or mark thousands, unless such commas are the only separators.
 #[derive(Default)]
@@ -35,6 +43,11 @@ impl Separators {
             return Err(parser.error("a colon does not separate items"));
         } else if matches!(token, Token::Comma | Token::Stop) {
             parser.advance()?;
+        }
+        let space =
+            &text[text[..start].trim_end_matches(|c: char| c.is_whitespace() || c == '"').len()..start];
+        if parser.token != Token::End && ['\n', '\r'].iter().any(|&end| space.matches(end).count() > 1) {
+            parser.warn("an empty line in the list is passed over, and does not stand for 0".to_owned());
         }
         self.other |= quoted || token != Token::Comma && parser.token != Token::End;
         self.tight_comma = self.tight_comma.or(tight.then_some(start));

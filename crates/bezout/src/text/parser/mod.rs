@@ -5,9 +5,9 @@ mod lists;
 
 use rustc_hash::FxHashMap;
 
-use self::lists::{Separators, title};
+use self::lists::{Separators, heading, title};
 use super::expression::{Expression, Function, Step};
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, SPREADSHEET_FAULTS, Token};
 use super::names::label;
 use super::source::{Source, ends_line};
 use crate::control::{checkpoint, reserve};
@@ -136,6 +136,14 @@ impl<'a> Parser<'a> {
     /// Reads from the lexer's offset, and leaves that at the start of the next statement.
     fn statement(&mut self) -> Result<Option<Expression<'a>>> {
         let Some(label) = self.preamble()? else { return Ok(None) };
+        if self.mode == Mode::Lines
+            && let Some(words) = heading(&self.lexer.source.text[self.lexer.start..])
+        {
+            self.warn(format!(
+                "`{}` is read as a polynomial; if it is a title, put # before it",
+                brief(words)
+            ));
+        }
         let bare_list = self.mode == Mode::List && !matches!(self.token, Token::Open(b'[' | b'{'));
         let (mut items, mut separators) = (0, Separators::default());
         let mut lookahead = self.lexer.clone();
@@ -221,7 +229,10 @@ impl<'a> Parser<'a> {
                 .rest()
                 .trim_start_matches(|c: char| c.is_whitespace() || "$;:\u{feff}".contains(c));
             self.lexer.offset = self.lexer.source.text.len() - rest.len();
-            if rest.starts_with('#') {
+            if rest
+                .strip_prefix('#')
+                .is_some_and(|rest| !SPREADSHEET_FAULTS.iter().any(|fault| rest.starts_with(fault)))
+            {
                 self.lexer.offset += rest.find(ends_line).unwrap_or(rest.len());
             } else if let Some((name, len)) = label(rest) {
                 self.lexer.offset += len;
@@ -328,6 +339,11 @@ impl<'a> Parser<'a> {
                     true => return Ok(()),
                     false => continue,
                 },
+                Token::Plus | Token::Minus
+                    if self.mode == Mode::List && self.depth == 0 && self.at_line_end() =>
+                {
+                    return Err(self.error("this sign stands before no number on its line"));
+                }
                 Token::Plus => {}
                 Token::Minus => self.pending.push(Pending::Plain(Step::Negate)),
                 Token::Radical => self.pending.push(Pending::Radical(self.place())),

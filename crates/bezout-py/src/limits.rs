@@ -1,0 +1,109 @@
+//! Work without the interpreter's lock, under limits and the eye of Ctrl-C; and its errors as exceptions.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::thread::{self, ThreadId};
+use std::time::{Duration, Instant};
+
+use bezout::{Control, Error};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// A look at the signals takes the interpreter's lock, which another thread may hold for 5 ms.
+const BETWEEN_LOOKS: Duration = Duration::from_millis(40);
+
+#[pyclass(frozen, module = "bezout._native")]
+pub struct Limits(Control);
+
+#[pymethods]
+impl Limits {
+    #[new]
+    fn new(
+        threads: Option<usize>,
+        seed: Option<u64>,
+        timeout: Option<f64>,
+        max_memory: Option<u64>,
+        max_digits: Option<u64>,
+        effort: Option<u32>,
+        explain: Option<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        let mut control =
+            Control::new().threads(threads.unwrap_or(0)).seed(seed.unwrap_or(0)).effort(effort.unwrap_or(1));
+        if let Some(seconds) = timeout {
+            let timeout = Duration::try_from_secs_f64(seconds);
+            control = control.timeout(
+                timeout.map_err(|_| PyValueError::new_err("the timeout must be a number of seconds"))?,
+            );
+        }
+        if let Some(bytes) = max_memory {
+            control = control.max_memory(bytes);
+        }
+        if let Some(digits) = max_digits {
+            control = control.max_digits(digits);
+        }
+        if let Some(listener) = explain {
+            control = control.on_step(move |step| {
+                Python::attach(|py| {
+                    listener.call1(py, (step,)).map_or_else(|error| error.write_unraisable(py, None), drop)
+                });
+            });
+        }
+        Ok(Self(control))
+    }
+}
+
+impl Limits {
+    pub fn run<T: Send>(&self, py: Python, work: impl FnOnce() -> bezout::Result<T> + Send) -> PyResult<T> {
+        let signals = Arc::new(Signals {
+            caller: thread::current().id(),
+            last_look: Mutex::new(None),
+            raised: OnceLock::new(),
+        });
+        let watcher = signals.clone();
+        let control = self.0.clone().cancel_when(move || watcher.should_stop());
+        let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| control.run(work))));
+        match (signals.raised.get(), outcome) {
+            (Some(raised), _) => Err(raised.clone_ref(py)),
+            (None, Ok(outcome)) => outcome.map_err(exception),
+            (None, Err(_)) => Err(named_exception(
+                "Internal",
+                "an internal error stopped the work; please report it, with the input",
+            )),
+        }
+    }
+}
+
+/// Python runs the handlers of signals only when its main thread asks.
+struct Signals {
+    caller: ThreadId,
+    last_look: Mutex<Option<Instant>>,
+    raised: OnceLock<PyErr>,
+}
+
+impl Signals {
+    fn should_stop(&self) -> bool {
+        if thread::current().id() == self.caller
+            && let Ok(mut last_look) = self.last_look.try_lock()
+            && let now = Instant::now()
+            && now - *last_look.get_or_insert(now) >= BETWEEN_LOOKS
+        {
+            *last_look = Some(now);
+            if let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) {
+                self.raised.get_or_init(|| raised);
+            }
+        }
+        self.raised.get().is_some()
+    }
+}
+
+pub fn exception(error: Error) -> PyErr {
+    named_exception(&format!("{:?}", error.kind()), &error.to_string())
+}
+
+fn named_exception(kind: &str, message: &str) -> PyErr {
+    Python::attach(|py| {
+        let made =
+            py.import("bezout._errors").and_then(|errors| errors.call_method1("exception", (kind, message)));
+        made.map_or_else(|failure| failure, PyErr::from_value)
+    })
+}

@@ -1,0 +1,218 @@
+//! A command with its input, and the choice of the ring that holds it.
+
+use super::any::with_poly;
+use super::operand::Parsed;
+use super::operators::fraction_result;
+use super::task::Task;
+use super::{AnyPoly, Command, Operand, Reply, Text, field, integer, series};
+use crate::error::brief;
+use crate::ring::as_type;
+use crate::sparse::variables::{by_name, checked, union};
+use crate::text::{self, Expression, Mode, Scope, Source};
+use crate::{BigResidues, Error, Field, Integer, Integers, MultiPoly, Rationals, Residues, Result, Ring};
+
+/// The numbers that the coefficients are, or that they are built on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Over {
+    /// Z.
+    Integers,
+    /// Q.
+    Rationals,
+}
+
+/// The options that every command has.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    /// An expression for the modulus.
+    pub modulus: Option<String>,
+    /// The minimal polynomials of the generators, one after another.
+    pub fields: Vec<String>,
+    /// Whether one that the generators before it satisfy is passed over, and not refused.
+    pub fields_may_repeat: bool,
+    /// Z or Q, if the user has chosen.
+    pub over: Option<Over>,
+    /// The first variables, in their order.
+    pub variables: Vec<String>,
+    /// The variable to act on.
+    pub variable: Option<String>,
+    /// Whether someone may have typed the text, so that doubtful names deserve a warning.
+    pub is_typed: bool,
+}
+
+/// A command with all its input.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// What to do.
+    pub command: Command,
+    /// The polynomials and expressions.
+    pub operands: Vec<Operand>,
+    /// The lists of numbers.
+    pub lists: Vec<Operand>,
+    /// The ring and the variables.
+    pub setting: Setting,
+}
+
+impl Request {
+    /// Reads the input, chooses the ring, and does the work. Doubts about the input go to `warnings`.
+    pub fn run(&self, warnings: &mut Vec<String>) -> Result<Reply> {
+        let (modulus, inputs) = (self.modulus()?, self.parse()?);
+        let has_roots = inputs.iter().filter_map(Parsed::expression).any(field::has_roots);
+        if modulus.is_some() && self.setting.over.is_some() {
+            return Err(Error::invalid("--mod and --over each choose the coefficients: give one of them"));
+        } else if let Some(first) = self.values().find(|f| f.is_over_extension()) {
+            with_poly!(first, |_f| {}, {
+                let fits = |g: &AnyPoly| g.exactly_over(&_f.ring).is_some() || !g.is_over_extension();
+                if self.values().all(fits)
+                    && !has_roots
+                    && first.modulus() == modulus
+                    && self.setting.fields.is_empty()
+                {
+                    return self.run_over(_f.ring.clone(), inputs, warnings);
+                }
+            });
+            return self.printed()?.run(warnings);
+        }
+        let fractions = self.command.needs_field()
+            || !matches!((&self.command, &inputs[..]), (Command::Cancel, [Parsed::Text(_)]))
+                && inputs.iter().any(Parsed::divides);
+        match (modulus, self.setting.over) {
+            (Some(n), _) => match u64::try_from(&n) {
+                Ok(word) => self.run_above(Residues::new(word)?, inputs, warnings),
+                Err(_) => self.run_above(BigResidues::new(n)?, inputs, warnings),
+            },
+            (None, Some(Over::Rationals)) => self.run_above(Rationals, inputs, warnings),
+            (None, Some(Over::Integers)) if !self.setting.fields.is_empty() => {
+                Err(Error::invalid("--field builds on Q or on --mod, not on --over Z"))
+            }
+            (None, None) if fractions || has_roots || !self.setting.fields.is_empty() => {
+                self.run_above(Rationals, inputs, warnings)
+            }
+            (None, _) => self.run_over(Integers, inputs, warnings),
+        }
+    }
+
+    fn values(&self) -> impl Iterator<Item = &AnyPoly> + Clone {
+        self.operands.iter().chain(&self.lists).filter_map(Operand::value)
+    }
+
+    /// The one that the setting and the values agree on.
+    fn modulus(&self) -> Result<Option<Integer>> {
+        let chosen = self.setting.modulus.as_deref().map(|text| integer(text, "the modulus")).transpose()?;
+        self.values().filter_map(AnyPoly::modulus).try_fold(chosen, |known, n| match known {
+            Some(other) if other != n => Err(Error::invalid(format!(
+                "the operands have different moduli: {} and {}",
+                brief(other),
+                brief(n)
+            ))),
+            _ => Ok(Some(n)),
+        })
+    }
+
+    /// The same request with text for its values, so that the reader builds one field for them all.
+    fn printed(&self) -> Result<Self> {
+        let fields =
+            self.values().flat_map(AnyPoly::field).chain(self.setting.fields.iter().cloned()).collect();
+        let (modulus, variables) = (self.modulus()?.map(|n| n.to_string()), self.first_variables());
+        let printed = |operands: &[Operand]| operands.iter().map(Operand::printed).collect::<Result<_>>();
+        Ok(Self {
+            command: self.command.clone(),
+            operands: printed(&self.operands)?,
+            lists: printed(&self.lists)?,
+            setting: Setting { modulus, fields, fields_may_repeat: true, variables, ..self.setting.clone() },
+        })
+    }
+
+    /// The operands, and then the lists.
+    fn parse(&self) -> Result<Vec<Parsed<'_>>> {
+        let (least, most) = self.command.operand_count();
+        let by_lines = least > 1 && matches!(&self.operands[..], [Operand::Text(Text { is_file: true, .. })]);
+        let mut inputs = Vec::new();
+        for operand in &self.operands {
+            inputs.extend(operand.parse(if by_lines { Mode::Lines } else { Mode::Whole })?);
+        }
+        if !(least..=most).contains(&inputs.len()) {
+            let (bound, plural) =
+                (if most > least { "at least " } else { "" }, if least == 1 { "" } else { "s" });
+            return Err(Error::invalid(format!(
+                "this command takes {bound}{least} operand{plural}, and was given {}",
+                inputs.len()
+            )));
+        }
+        for list in &self.lists {
+            inputs.extend(list.parse(Mode::List)?);
+        }
+        Ok(inputs)
+    }
+
+    /// Over a field, or over the extension of it that the options and the input ask for.
+    fn run_above<B: Field>(
+        &self,
+        base: B,
+        mut inputs: Vec<Parsed>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Reply> {
+        let mut tower = field::Tower::new(base.clone());
+        for text in &self.setting.fields {
+            for minimal in text::parse(Source { text, name: Some("--field") }, Mode::Whole)? {
+                tower.adjoin(minimal, self.setting.fields_may_repeat)?;
+            }
+        }
+        for input in &mut inputs {
+            if let Parsed::Text(expression) = input {
+                tower.absorb_roots(expression)?;
+            }
+        }
+        match tower.top {
+            Some(field) => self.run_over(field, inputs, warnings),
+            None => self.run_over(base, inputs, warnings),
+        }
+    }
+
+    /// The variables whose order the setting or the values have chosen.
+    fn first_variables(&self) -> Vec<String> {
+        let (chosen, given) = (&self.setting.variables, union(self.values().map(AnyPoly::variables)));
+        let ordered = !given.is_sorted_by(|a, b| by_name(a, b).is_lt());
+        chosen.iter().chain(given.iter().filter(|name| ordered && !chosen.contains(name))).cloned().collect()
+    }
+
+    fn run_over<R: Ring>(&self, ring: R, inputs: Vec<Parsed>, warnings: &mut Vec<String>) -> Result<Reply> {
+        let generators: Vec<String> = ring.generators().into_iter().map(|(name, _)| name).collect();
+        let given = self.values().flat_map(|f| f.variables().iter());
+        if given.clone().any(|name| generators.contains(name)) {
+            // A variable of one operand is a generator for another, and text means that generator by it.
+            return self.printed()?.run(warnings);
+        }
+        let expressions = inputs.iter().filter_map(Parsed::expression);
+        let first = checked(self.first_variables().iter().filter(|name| !generators.contains(name)))?;
+        let scope = Scope::with_names(
+            ring,
+            expressions.clone().flat_map(Expression::variable_names).chain(given.map(String::as_str)),
+            &first,
+        );
+        if self.setting.is_typed {
+            warnings.extend(expressions.flat_map(|expression| expression.warnings.clone()));
+            warnings.extend(text::warnings(&scope.variables, &generators));
+        }
+        if let Command::Series { command, terms } = &self.command {
+            let zero = MultiPoly::empty(scope.ring.clone(), scope.variables.clone(), 0);
+            let (inputs, task) =
+                (series::Inputs::new(&scope, inputs)?, Task::new(vec![zero], &[], &self.setting, warnings)?);
+            return Reply::timed(|| task.series(command, *terms, &inputs));
+        } else if let (Command::Cancel, [Parsed::Text(expression)]) = (&self.command, &inputs[..]) {
+            return Reply::timed(|| scope.fraction(expression).map(fraction_result));
+        }
+        let lens: Vec<usize> =
+            inputs[inputs.len() - self.lists.len()..].iter().filter_map(Parsed::list_len).collect();
+        let polys: Vec<MultiPoly<R>> =
+            inputs.into_iter().map(|input| input.polynomial(&scope)).collect::<Result<_>>()?;
+        // Input such as (2x + 2)/2 had to be read over Q, and is over Z all the same.
+        let rational = as_type::<Vec<MultiPoly<Rationals>>>(&polys)
+            .filter(|_| self.setting.over.is_none() && !self.command.needs_field());
+        let integral =
+            rational.and_then(|polys| polys.iter().map(|f| f.to_integers().ok()).collect::<Option<Vec<_>>>());
+        match integral {
+            Some(polys) => Task::new(polys, &lens, &self.setting, warnings)?.run(&self.command),
+            None => Task::new(polys, &lens, &self.setting, warnings)?.run(&self.command),
+        }
+    }
+}

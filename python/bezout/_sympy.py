@@ -1,0 +1,151 @@
+"""To and from SymPy, which is imported only by those who use it."""
+
+import math
+import sys
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+from ._errors import InputError
+from ._native import NUMBER, Value, is_name
+from ._numbers import inexact, number_text
+
+# The caller's own objects, by the names of the variables and the generators that stand for them.
+Symbols: TypeAlias = dict[str, Any]
+
+
+def is_sympy(thing: object) -> bool:
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(thing, sympy.Basic)
+
+
+def merged(first: Symbols | None, second: Symbols | None) -> Symbols | None:
+    if not first or not second:
+        return first or second
+    for name in first.keys() & second.keys():
+        if first[name] != second[name]:
+            raise InputError(f"{name} stands for different SymPy objects in the operands")
+    return first | second
+
+
+class Writer:
+    """Writes expressions as text, and notes what their names stand for."""
+
+    def __init__(self, symbols: Symbols) -> None:
+        self.symbols = symbols
+        self._names = {symbol: name for name, symbol in symbols.items()}
+        self._orders: dict[Any, int] = {}
+
+    def expect(self, expressions: Iterable[Any]) -> None:
+        """Makes all roots of one number in these expressions powers of a single root."""
+        from sympy import Pow
+
+        for expression in expressions:
+            for power in expression.as_expr().atoms(Pow) if hasattr(expression, "as_expr") else ():
+                if power.exp.is_Rational and power.exp.q > 1:
+                    self._orders[power.base] = math.lcm(self._orders.get(power.base, 1), power.exp.q)
+
+    def name(self, symbol: Any) -> str:
+        if symbol not in self._names:
+            name = f"{symbol}_{symbol.dummy_index}" if symbol.is_Dummy else str(symbol)
+            if not is_name(name):
+                name = (
+                    "_" + "".join(c if c.isascii() and c.isalnum() else f"_{ord(c):x}_" for c in name) + "_"
+                )
+            while name in self.symbols:
+                name += "_"
+            self._names[symbol], self.symbols[name] = name, symbol
+        return self._names[symbol]
+
+    def text(self, expression: Any, numbers: list[int] | None) -> str:
+        """A factor of a product. Its long integers go to `numbers`, if that is a list."""
+        if expression.is_Rational:
+            numerator = _integer(expression.p, numbers)
+            return numerator if expression.q == 1 else f"({numerator}/{_integer(expression.q, numbers)})"
+        if expression.is_Symbol:
+            return self.name(expression)
+        if expression.is_Add:
+            return "(" + " + ".join([self.text(term, numbers) for term in expression.args]) + ")"
+        if expression.is_Mul:
+            return "*".join([self.text(factor, numbers) for factor in expression.args])
+        if expression.is_Pow and expression.exp.is_Rational:
+            return self._power(expression.base, expression.exp, numbers)
+        return self._rare(expression, numbers)
+
+    def _power(self, base: Any, exponent: Any, numbers: list[int] | None) -> str:
+        if base.is_Symbol and exponent.is_Integer:
+            return f"{self.name(base)}^{exponent}"
+        if exponent.is_Integer or base.free_symbols:
+            return f"({self.text(base, None if base.is_Rational else numbers)})^({exponent})"
+        order, radicand = self._orders.get(base, exponent.q), self.text(base, None)
+        root = (
+            f"sqrt({radicand})"
+            if order == 2
+            else self._root(f"_Z^{order} - {radicand}", base ** (exponent**0 / order))
+        )
+        return f"{root}^({exponent * order})"
+
+    def _root(self, polynomial: str, value: Any) -> str:
+        name = f"RootOf({polynomial})"
+        if self.symbols.setdefault(name, value) != value:
+            raise InputError(
+                f"{value} and {self.symbols[name]} are roots of one polynomial: only one can be adjoined"
+            )
+        return name
+
+    def _rare(self, expression: Any, numbers: list[int] | None) -> str:
+        import sympy
+
+        if expression.is_Float:
+            raise inexact(expression)
+        if expression is sympy.I:
+            return "sqrt(-1)"
+        if expression is sympy.pi or isinstance(expression, sympy.Indexed):
+            return self.name(expression)
+        if expression is sympy.GoldenRatio:
+            return "((1 + sqrt(5))/2)"
+        if isinstance(expression, sympy.Poly | sympy.AlgebraicNumber):
+            return self.text(expression.as_expr(), numbers)
+        if isinstance(expression, sympy.CRootOf):
+            terms = [f"{self.text(c, None)}*_Z^{exponent}" for (exponent,), c in expression.poly.terms()]
+            return self._root(" + ".join(terms), expression)
+        if isinstance(expression, sympy.exp | sympy.log) and len(expression.args) == 1:
+            return f"{type(expression).__name__}({self.text(expression.args[0], numbers)})"
+        if expression.is_Order and not any(expression.point):
+            return f"O({self.text(expression.expr, numbers)})"
+        raise InputError(f"{expression} is not algebraic: put a symbol in its place")
+
+
+def _integer(n: int, numbers: list[int] | None) -> str:
+    if n.bit_length() < 64:
+        return str(n) if n >= 0 else f"({n})"
+    if numbers is None:
+        return f"({number_text(n, 'a number')})"
+    numbers.append(int(n))
+    return NUMBER
+
+
+def expression(value: Value, symbols: Symbols | None) -> Any:
+    """The polynomial in SymPy. A generator that has a name, and no value, is a symbol."""
+    import sympy
+
+    known = dict(symbols or {})
+
+    def expanded(flat: Value) -> Any:
+        names = [known[name] if name in known else sympy.Symbol(name) for name in flat.variables()]
+        terms = [
+            sympy.Mul(sympy.Rational(c), *[name**e for name, e in zip(names, exponents, strict=True) if e])
+            for exponents, c in flat.terms()
+        ]
+        return sympy.Add(*terms)
+
+    for name, minimal in value.minimal_polynomials():
+        if name not in known and not is_name(name):
+            known[name] = unknown = sympy.Dummy()
+            polynomial = expanded(minimal)
+            if not name.startswith("RootOf"):
+                known[name] = sympy.sqrt(unknown**2 - polynomial)
+            elif all(c.is_Rational for c in polynomial.as_poly(unknown).coeffs()):
+                known[name] = sympy.CRootOf(polynomial, 0)
+            else:
+                raise InputError(f"SymPy has no form for {name}: give that root a name with field=")
+    return expanded(value.flattened())

@@ -1,8 +1,8 @@
 //! Aligned work space, kept by each thread for reuse: fresh pages cost as much as a transform of them.
 
-use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
+use std::sync::{Arc, Mutex};
 
 use bytemuck::Pod;
 
@@ -19,8 +19,8 @@ struct Pool {
 }
 
 thread_local! {
-    static POOL: RefCell<Pool> =
-        const { RefCell::new(Pool { free: [const { Vec::new() }; usize::BITS as usize], words: 0 }) };
+    /// Storage goes back to the thread that took it. Otherwise one that makes results for another would never have any.
+    static POOL: Arc<Mutex<Pool>> = Arc::new(Mutex::new(Pool { free: [const { Vec::new() }; usize::BITS as usize], words: 0 }));
 }
 
 impl Pool {
@@ -28,16 +28,15 @@ impl Pool {
         self.free[class].pop().inspect(|storage| self.words -= storage.len())
     }
 
-    fn take(&mut self, class: usize) -> Vec<u64> {
-        self.pop(class).unwrap_or_else(|| {
-            if class >= LARGE_CLASS {
-                let goal = self.words.saturating_sub(1 << class);
-                for other in (LARGE_CLASS..self.free.len()).rev() {
-                    while self.words > goal && self.pop(other).is_some() {}
-                }
+    fn take(&mut self, class: usize) -> Option<Vec<u64>> {
+        let kept = self.pop(class);
+        if kept.is_none() && class >= LARGE_CLASS {
+            let goal = self.words.saturating_sub(1 << class);
+            for other in (LARGE_CLASS..self.free.len()).rev() {
+                while self.words > goal && self.pop(other).is_some() {}
             }
-            vec![0; (1 << class) + LINE_WORDS]
-        })
+        }
+        kept
     }
 
     fn give(&mut self, storage: Vec<u64>) {
@@ -53,15 +52,26 @@ pub struct Buffer<T> {
     storage: Vec<u64>,
     start: usize,
     len: usize,
+    home: Option<Arc<Mutex<Pool>>>,
     element: PhantomData<T>,
+}
+
+/// An empty one.
+impl<T> Default for Buffer<T> {
+    fn default() -> Self {
+        Self { storage: Vec::new(), start: 0, len: 0, home: None, element: PhantomData }
+    }
 }
 
 impl<T: Pod> Buffer<T> {
     pub fn new(len: usize) -> Self {
         let class = (len * size_of::<T>()).div_ceil(8).next_power_of_two().ilog2() as usize;
-        let storage = POOL.with_borrow_mut(|pool| pool.take(class));
+        // A thread that is ending has no pool any more.
+        let home = POOL.try_with(Arc::clone).ok();
+        let kept = home.as_ref().and_then(|pool| pool.lock().ok()?.take(class));
+        let storage = kept.unwrap_or_else(|| vec![0; (1 << class) + LINE_WORDS]);
         let start = (storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
-        Self { storage, start, len, element: PhantomData }
+        Self { storage, start, len, home, element: PhantomData }
     }
 
     pub fn zeroed(len: usize) -> Self {
@@ -89,7 +99,8 @@ impl<T: Pod> DerefMut for Buffer<T> {
 
 impl<T> Drop for Buffer<T> {
     fn drop(&mut self) {
-        // A thread that is ending has no pool any more, and the storage is freed.
-        let _ = POOL.try_with(|pool| pool.borrow_mut().give(std::mem::take(&mut self.storage)));
+        if let Some(Ok(mut pool)) = self.home.as_ref().map(|pool| pool.lock()) {
+            pool.give(std::mem::take(&mut self.storage));
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::buffer::Buffer;
 use crate::garner::{Garner, forward_balanced};
 use crate::lanes::{Family, NARROW_LIMIT, Narrow, WIDE_LIMIT, Wide};
+use crate::narrow_garner::NarrowGarner;
 use crate::ntt::{Ntt, points_for};
 use crate::{Fork, Modulus};
 
@@ -14,6 +15,7 @@ pub struct Plan {
     modulus: Modulus,
     points: usize,
     route: Route,
+    fork: Fork,
 }
 
 enum Route {
@@ -21,19 +23,17 @@ enum Route {
     Wide(Ntt<Wide>),
     /// The modulus has no root of unity of this order, so the product is taken over the integers.
     Lifted(Garner),
+    NarrowLifted(NarrowGarner),
 }
+
+/// Work modulo one prime, given its index.
+type ForPrime<'a, F> = &'a (dyn Fn(usize, &Ntt<F>) -> Buffer<<F as Family>::Word> + Sync);
 
 /// A transformed polynomial. Only the plan that made it can use it.
 #[derive(Default)]
 pub struct Spectrum {
-    narrow: Option<Buffer<u32>>,
-    wide: Vec<Buffer<f64>>,
-}
-
-impl Spectrum {
-    fn narrow(&self) -> &[u32] {
-        self.narrow.as_ref().expect("the spectrum is of this plan")
-    }
+    narrow: [Buffer<u32>; 3],
+    wide: [Buffer<f64>; 4],
 }
 
 impl Plan {
@@ -42,13 +42,16 @@ impl Plan {
         let (n, points) = (modulus.value(), points_for(len));
         let route = if !Self::is_direct(modulus, len) {
             let bits = 2 * (n / 2).next_power_of_two().ilog2() + weight.next_power_of_two().ilog2();
-            Route::Lifted(Garner::new(bits, points, modulus.isa, fork))
+            NarrowGarner::new(modulus, points, weight, fork).map_or_else(
+                || Route::Lifted(Garner::new(bits, points, modulus.isa, fork)),
+                Route::NarrowLifted,
+            )
         } else if n < NARROW_LIMIT {
             Route::Narrow(Ntt::new(modulus, points, fork))
         } else {
             Route::Wide(Ntt::new(modulus, points, fork))
         };
-        Self { modulus: *modulus, points, route }
+        Self { modulus: *modulus, points, route, fork }
     }
 
     /// Whether transforms of this length run modulo the modulus itself, which is two to six times cheaper.
@@ -57,9 +60,28 @@ impl Plan {
         modulus.is_prime() && n < WIDE_LIMIT && (n - 1) & (order - 1) == 0
     }
 
-    /// The number of primes modulo which each transform is taken.
-    pub fn primes(&self) -> usize {
-        if let Route::Lifted(garner) = &self.route { garner.transforms.len() } else { 1 }
+    /// The cost of a transform, in those modulo one narrow prime.
+    pub fn cost(&self) -> usize {
+        match &self.route {
+            Route::Narrow(_) => 1,
+            Route::Wide(_) => 2,
+            Route::NarrowLifted(garner) => garner.transforms.len(),
+            Route::Lifted(garner) => 2 * garner.transforms.len(),
+        }
+    }
+
+    /// `work` for each prime. A short transform is not shared, so threads take whole ones.
+    fn for_primes<F: Family, const N: usize>(
+        &self,
+        transforms: &[Ntt<F>],
+        work: ForPrime<F>,
+    ) -> [Buffer<F::Word>; N] {
+        let mut images = std::array::from_fn(|_| Buffer::default());
+        let fork = if self.points < 1 << 16 { self.fork } else { Fork::SERIAL };
+        fork.weighted_pieces(&mut images[..transforms.len()], 1, self.points, &|i, image| {
+            image[0] = work(i, &transforms[i])
+        });
+        images
     }
 
     /// The length of the transforms.
@@ -71,11 +93,16 @@ impl Plan {
     pub fn forward(&self, residues: &[u64]) -> Spectrum {
         let mut spectrum = Spectrum::default();
         match &self.route {
-            Route::Narrow(ntt) => spectrum.narrow = Some(ntt.forward_residues(residues)),
-            Route::Wide(ntt) => spectrum.wide.push(ntt.forward_residues(residues)),
+            Route::Narrow(ntt) => spectrum.narrow[0] = ntt.forward_residues(residues),
+            Route::Wide(ntt) => spectrum.wide[0] = ntt.forward_residues(residues),
+            Route::NarrowLifted(garner) => {
+                spectrum.narrow =
+                    self.for_primes(&garner.transforms, &|_, ntt| ntt.forward_residues(residues))
+            }
             Route::Lifted(garner) => {
-                let forward = |ntt| forward_balanced(ntt, residues, self.modulus.value());
-                spectrum.wide.extend(garner.transforms.iter().map(forward));
+                spectrum.wide = self.for_primes(&garner.transforms, &|_, ntt| {
+                    forward_balanced(ntt, residues, self.modulus.value())
+                })
             }
         }
         spectrum
@@ -92,15 +119,19 @@ impl Plan {
         let wide_sum = |prime: usize, ntt: &Ntt<Wide>| {
             ntt.sum_of_products(count, |i| pair(i).map(|f| &f.wide[prime][..]))
         };
+        let narrow_sum = |prime: usize, ntt: &Ntt<Narrow>| {
+            ntt.sum_of_products(count, |i| pair(i).map(|f| &f.narrow[prime][..]))
+        };
         match &self.route {
-            Route::Narrow(ntt) => {
-                ntt.write_residues(&ntt.sum_of_products(count, |i| pair(i).map(Spectrum::narrow)), start, to)
-            }
+            Route::Narrow(ntt) => ntt.write_residues(&narrow_sum(0, ntt), start, to),
             Route::Wide(ntt) => ntt.write_residues(&wide_sum(0, ntt), start, to),
+            Route::NarrowLifted(garner) => {
+                let images: [_; 3] = self.for_primes(&garner.transforms, &narrow_sum);
+                garner.write_residues(&images[..garner.transforms.len()], start, to);
+            }
             Route::Lifted(garner) => {
-                let images: Vec<_> =
-                    garner.transforms.iter().enumerate().map(|(i, ntt)| wide_sum(i, ntt)).collect();
-                garner.write_residues(&images, start, &self.modulus, to);
+                let images: [_; 4] = self.for_primes(&garner.transforms, &wide_sum);
+                garner.write_residues(&images[..garner.transforms.len()], start, &self.modulus, to);
             }
         }
     }
@@ -112,11 +143,17 @@ impl Plan {
                 ntt.write_residues(&image(ntt, a, b, |f| ntt.forward_residues(f)), start, to)
             }
             Route::Wide(ntt) => ntt.write_residues(&image(ntt, a, b, |f| ntt.forward_residues(f)), start, to),
+            Route::NarrowLifted(garner) => {
+                let images: [_; 3] = self
+                    .for_primes(&garner.transforms, &|_, ntt| image(ntt, a, b, |f| ntt.forward_residues(f)));
+                garner.write_residues(&images[..garner.transforms.len()], start, to);
+            }
             Route::Lifted(garner) => {
                 let n = self.modulus.value();
-                let lifted = |ntt| image(ntt, a, b, |f| forward_balanced(ntt, f, n));
-                let images: Vec<_> = garner.transforms.iter().map(lifted).collect();
-                garner.write_residues(&images, start, &self.modulus, to);
+                let images: [_; 4] = self.for_primes(&garner.transforms, &|_, ntt| {
+                    image(ntt, a, b, |f| forward_balanced(ntt, f, n))
+                });
+                garner.write_residues(&images[..garner.transforms.len()], start, &self.modulus, to);
             }
         }
     }

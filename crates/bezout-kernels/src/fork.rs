@@ -4,18 +4,19 @@ type Task<'a> = &'a mut (dyn FnMut() + Send);
 
 /// Runs two tasks, on two threads if the caller has them.
 #[derive(Clone, Copy, Debug)]
-pub struct Fork(Option<fn(Task<'_>, Task<'_>)>);
-
-/// Below this many words, handing work to another thread costs more than it saves.
-const WORTH_A_THREAD: usize = 1 << 15;
+pub struct Fork {
+    join: fn(Task<'_>, Task<'_>),
+    /// Below this many words, handing work to another thread costs more than it saves.
+    least: usize,
+}
 
 impl Fork {
     /// One thread.
-    pub const SERIAL: Self = Self(None);
+    pub const SERIAL: Self = Self { join: |_, _| unreachable!("no work is so long"), least: usize::MAX };
 
-    /// Threads through `join`, which must call each of its tasks once.
-    pub fn new(join: fn(Task<'_>, Task<'_>)) -> Self {
-        Self(Some(join))
+    /// Threads through `join`, which must call each of its tasks once, for work of at least so many cycles.
+    pub fn new(join: fn(Task<'_>, Task<'_>), least_cycles: usize) -> Self {
+        Self { join, least: least_cycles / 8 }
     }
 
     /// Calls `work` on each piece of `data` that has length `piece`, and on the rest, with its offset.
@@ -46,15 +47,14 @@ impl Fork {
         shape @ [piece, weight]: [usize; 2],
         work: &(impl Fn(usize, &mut [T]) + Sync),
     ) {
-        match self.0 {
-            Some(join) if data.len() > piece && data.len() * weight >= WORTH_A_THREAD => {
-                let middle = data.len().div_ceil(piece) / 2 * piece;
-                let (left, right) = data.split_at_mut(middle);
-                join(&mut || self.pieces_from(offset, left, shape, work), &mut || {
-                    self.pieces_from(offset + middle, right, shape, work)
-                });
-            }
-            _ => data.chunks_mut(piece).enumerate().for_each(|(i, part)| work(offset + i * piece, part)),
+        if data.len() > piece && data.len() * weight >= self.least {
+            let middle = data.len().div_ceil(piece) / 2 * piece;
+            let (left, right) = data.split_at_mut(middle);
+            (self.join)(&mut || self.pieces_from(offset, left, shape, work), &mut || {
+                self.pieces_from(offset + middle, right, shape, work)
+            });
+        } else {
+            data.chunks_mut(piece).enumerate().for_each(|(i, part)| work(offset + i * piece, part));
         }
     }
 }

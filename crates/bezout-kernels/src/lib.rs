@@ -14,6 +14,7 @@ mod lanes;
 mod limbs;
 mod modulus;
 mod multimodular;
+mod narrow_garner;
 mod ntt;
 mod primality;
 mod resultants;

@@ -145,6 +145,35 @@ impl Modulus {
             .rfold(0, |value, terms| self.add(self.mul(value, powers[block]), self.dot(terms, &powers)))
     }
 
+    /// Adds to `to` each of the `factors` times its row. The rows are as long as `to` is, rounded up to a multiple of 4.
+    pub fn add_combination(&self, to: &mut [u64], rows: &[u64], factors: &[u64]) {
+        let stride = to.len().next_multiple_of(4);
+        dispatch!(self.isa, |simd| {
+            if self.value() >= NARROW_LIMIT {
+                for (j, to) in to.iter_mut().enumerate().take(rows.len()) {
+                    *to = self
+                        .add(*to, self.sum_of_products(factors.iter().zip(rows[j..].iter().step_by(stride))));
+                }
+                return;
+            }
+            // A word holds 15 products and a residue, and any number of products of tiny ones.
+            let run = if self.value() >> 16 == 0 { factors.len().max(1) } else { 15 };
+            for (first, factors) in (0..).step_by(run).zip(factors.chunks(run)) {
+                for (j, to) in (0..).step_by(4).zip(to.chunks_mut(4)) {
+                    let (mut sum, mut words) = (simd.splat64(0), [0; 4]);
+                    for (k, &factor) in (first..).zip(factors) {
+                        sum = simd.add64(
+                            sum,
+                            simd.mul_even(simd.load64(&rows[k * stride + j..]), simd.splat64(factor)),
+                        );
+                    }
+                    simd.store64(&mut words, sum);
+                    to.iter_mut().zip(words).for_each(|(to, word)| *to = self.reduce(*to + word));
+                }
+            }
+        });
+    }
+
     /// The sum of the products `a[i] b[i]`.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         dispatch!(self.isa, |_simd| self.sum_of_products(a.iter().zip(b)))

@@ -63,12 +63,15 @@ fn trimmed(mut f: Vec<u64>) -> Vec<u64> {
 }
 
 fn threads() -> Fork {
-    Fork::new(|a, b| {
-        std::thread::scope(|scope| {
-            scope.spawn(a);
-            b();
-        })
-    })
+    Fork::new(
+        |a, b| {
+            std::thread::scope(|scope| {
+                scope.spawn(a);
+                b();
+            })
+        },
+        1 << 17,
+    )
 }
 
 #[test]
@@ -108,6 +111,12 @@ fn slices_match_wide_arithmetic() {
                 sums,
                 [0, 1, 2].map(|k| pairs().fold(c, |sum, pair| add(n, sum, mul(n, 8, term(k, pair)))))
             );
+            let (rows, mut sum) = (residues(&mut rng, n, len * len.next_multiple_of(4)), a.clone());
+            modulus.add_combination(&mut sum, &rows, &b);
+            let column = |j: usize| {
+                (0..len).fold(a[j], |sum, k| add(n, sum, mul(n, b[k], rows[k * len.next_multiple_of(4) + j])))
+            };
+            assert_eq!(sum, (0..len).map(column).collect::<Vec<_>>(), "{modulus:?}");
             assert_eq!(modulus.evaluate(&a, c), value(n, &a, c));
             match modulus.inverse(c) {
                 Some(inverse) => assert_eq!(mul(n, c, inverse), 1),
@@ -120,7 +129,8 @@ fn slices_match_wide_arithmetic() {
 #[test]
 fn products_match_the_definition() {
     let mut rng = Rng::with_seed(2);
-    for modulus in moduli(&[6, 1 << 32, u64::MAX]) {
+    // With these, the sums cross the limits of one and of two narrow primes.
+    for modulus in moduli(&[6, 4000, 1 << 26, (1 << 30) - 1, 1 << 32, u64::MAX]) {
         let n = modulus.value();
         for round in 1..30 {
             let lens = [rng.usize(1..=8 * round), rng.usize(1..=8 * round)];

@@ -16,6 +16,11 @@ pub struct Narrow {
 }
 
 impl Narrow {
+    /// For sums and fixed factors alone, which do not need an odd modulus.
+    pub fn for_scaling(modulus: &Modulus) -> Self {
+        Self { p: modulus.value() as u32, montgomery: 0 }
+    }
+
     /// `0..4p` to `0..p`.
     #[inline(always)]
     pub fn canonical(self, a: u32) -> u32 {

@@ -3,6 +3,7 @@
 //! A [`Control`] is in force for the length of a closure, on its thread and on those that help it. Algorithms
 //! call [`checkpoint`] between steps and [`reserve`] before they allocate, and pass the errors up.
 
+mod pool;
 pub(crate) mod threads;
 
 use std::cell::RefCell;

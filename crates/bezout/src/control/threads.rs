@@ -1,19 +1,18 @@
 //! Sharing work among threads, each under the caller's [`Control`](super::Control).
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::Duration;
+use std::sync::OnceLock;
 
 use bezout_kernels::Fork;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{current, setting, within};
+use super::pool::{self, Task, share};
+use super::setting;
 use crate::Result;
 
 /// Work of fewer processor cycles than this is not worth waking a thread for.
 const WORTH_A_THREAD: usize = 1 << 18;
+/// The same for a thread that is awake.
+const WORTH_A_READY_THREAD: usize = 1 << 14;
 const MOST_THREADS: usize = 1024;
-const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 
 /// The number of threads that the work may use.
 pub(crate) fn count() -> usize {
@@ -24,20 +23,9 @@ pub(crate) fn count() -> usize {
     }
 }
 
-/// The pool of this size, or `None` for one thread or where the system grants no more.
-fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
-    // A forked process inherits the pools but not their threads, so each is filed under its process.
-    type Key = (u32, usize);
-    static POOLS: Mutex<Vec<(Key, Option<Arc<ThreadPool>>)>> = Mutex::new(Vec::new());
-    let key = (std::process::id(), threads);
-    let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, pool)) = pools.iter().find(|(other, _)| *other == key) {
-        return pool.clone();
-    }
-    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(8 << 20);
-    let pool = builder.thread_name(|i| format!("bezout-{i}")).build().ok().map(Arc::new);
-    pools.push((key, pool.clone()));
-    pool
+/// The least work that is worth sharing from here.
+fn worth_sharing() -> usize {
+    if pool::is_inside() { WORTH_A_READY_THREAD } else { WORTH_A_THREAD }
 }
 
 /// Runs two tasks that take about `cycles` together.
@@ -51,7 +39,9 @@ pub(crate) fn join<A: Send, B: Send>(
         results.1 = second.take().map(|task| task())
     }];
     match tasks {
-        [first, second] if cycles >= WORTH_A_THREAD => share(first, second),
+        [first, second] if cycles >= WORTH_A_READY_THREAD && cycles >= worth_sharing() => {
+            share(first, second)
+        }
         tasks => tasks.into_iter().for_each(|task| task()),
     }
     results.0.zip(results.1).expect("both tasks ran")
@@ -63,33 +53,19 @@ pub(crate) fn both<T: Send>(cycles: usize, work: impl Fn(usize) -> Result<T> + S
     Ok([first?, second?])
 }
 
-type Task<'a> = &'a mut (dyn FnMut() + Send);
-
-fn share(first: Task, second: Task) {
-    let Some(pool) = Some(count()).filter(|&threads| threads > 1).and_then(pool) else {
-        first();
-        return second();
-    };
-    let scope = current();
-    let both = || pool.join(|| within(scope.clone(), first), || within(scope.clone(), second));
-    let should_stop = setting(|control| control.cancel.clone()).flatten();
-    let Some(should_stop) = should_stop.filter(|_| pool.current_thread_index().is_none()) else {
-        both();
-        return;
-    };
-    // Some causes to stop, such as Python's signals, are seen by the calling thread alone.
-    let (working, finished) = mpsc::channel::<()>();
-    pool.in_place_scope(|tasks| {
-        tasks.spawn(|_| drop((both(), working)));
-        while finished.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
-            should_stop();
-        }
-    });
+/// Runs work of about `cycles` that has many short parts to share, with the other threads kept awake for them.
+pub(crate) fn sustained<T: Send>(cycles: usize, work: impl FnOnce() -> T + Send) -> T {
+    if cycles < 16 * WORTH_A_THREAD || pool::is_inside() {
+        return work();
+    }
+    let (mut work, mut result) = (Some(work), None);
+    pool::enter(&mut || result = work.take().map(|work| work()));
+    result.expect("the work ran")
 }
 
 /// The threads, for a kernel.
 pub(crate) fn fork() -> Fork {
-    Fork::new(share)
+    if count() > 1 { Fork::new(share, worth_sharing()) } else { Fork::SERIAL }
 }
 
 /// `work` on each item, in order, where one item takes about `cycles`.
@@ -112,9 +88,9 @@ pub(crate) fn map<T: Sync, U: Send>(
         results.extend(right?);
         Ok(results)
     }
-    let worth_sharing = items.len().saturating_mul(cycles) >= WORTH_A_THREAD && count() > 1;
-    let least = if worth_sharing { items.len() / (8 * count()) } else { items.len() };
-    halves(items, least.max(WORTH_A_THREAD / cycles.max(1)).max(1), &work)
+    let shared = items.len().saturating_mul(cycles) >= worth_sharing() && count() > 1;
+    let least = if shared { items.len() / (8 * count()) } else { items.len() };
+    halves(items, least.max(worth_sharing() / 2 / cycles.max(1)).max(1), &work)
 }
 
 /// Work on a piece of a list, given the index of its first item.
@@ -127,7 +103,7 @@ pub(crate) fn for_each_piece<T: Send>(
     cycles: usize,
     work: OnPiece<T>,
 ) -> Result<()> {
-    if items.len() <= piece || items.len() * cycles < 4 * WORTH_A_THREAD || count() == 1 {
+    if items.len() <= piece || items.len() * cycles < 4 * worth_sharing() || count() == 1 {
         return items.chunks_mut(piece).enumerate().try_for_each(|(i, items)| work(i * piece, items));
     }
     let middle = items.len().div_ceil(piece) / 2 * piece;

@@ -2,6 +2,7 @@
 
 use super::Poly;
 use super::newton::SeriesDivisor;
+use crate::control::checkpoint;
 use crate::ring::transform::{Transformed, Transformer};
 use crate::ring::{Elements, Slices, into_type, trim};
 use crate::{Error, Integers, Rationals, Result, Ring};
@@ -88,9 +89,38 @@ fn top_quotient<R: Ring>(
     Ok(quotient)
 }
 
+/// Whether taking off one multiple of `b` at a time beats fast products.
+pub(crate) fn suits_long_division<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> bool {
+    ring.scales_in_place()
+        && b.len().min((a.len() + 1).saturating_sub(b.len())) <= if cfg!(test) { 4 } else { 100 }
+}
+
+/// The quotient and the remainder by `b`, which is not empty.
+pub(crate) fn long_division<R: Ring>(
+    ring: &R,
+    mut a: Vec<R::Element>,
+    b: &[R::Element],
+) -> Result<[Vec<R::Element>; 2]> {
+    let (lead, lower) = b.split_last().expect("the divisor is not 0");
+    let (inverse, mut quotient) = (ring.invert(lead, "the leading coefficient")?, Vec::new());
+    while let Some(place) = a.len().checked_sub(b.len()) {
+        checkpoint()?;
+        let term = ring.mul(&a.remove(a.len() - 1), &inverse);
+        ring.add_scaled(&mut a[place..], lower, &ring.neg(&term));
+        quotient.push(term);
+    }
+    quotient.reverse();
+    trim(ring, &mut a);
+    Ok([quotient, a])
+}
+
 /// The quotient by `b`, which is not empty.
 pub(crate) fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<Vec<R::Element>> {
     let len = (a.len() + 1).saturating_sub(b.len());
+    if suits_long_division(ring, a, b) {
+        let unused = b.len().saturating_sub(len.max(1)).min(a.len());
+        return long_division(ring, a[unused..].to_vec(), &b[unused..]).map(|[quotient, _]| quotient);
+    }
     top_quotient(ring, &prepare(ring, b, len, 1)?, a, len)
 }
 
@@ -100,6 +130,9 @@ pub(crate) fn quotients<R: Ring>(
     dividends: [&[R::Element]; 2],
     b: &[R::Element],
 ) -> Result<[Vec<R::Element>; 2]> {
+    if suits_long_division(ring, dividends[0], b) {
+        return Ok([quotient(ring, dividends[0], b)?, quotient(ring, dividends[1], b)?]);
+    }
     let lens = dividends.map(|a| a.len() + 1 - b.len());
     let divisor = prepare(ring, b, lens[0].max(lens[1]), 2)?;
     Ok([

@@ -6,8 +6,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Poly;
+use super::multiples::{Multiples, SHORT_MODULUS};
+use super::number_field::{IntegralPowers, NumberField};
 use crate::ring::sealed::Sealed;
-use crate::ring::{Description, Elements, Random, Size, Slices, as_type, common_denominator};
+use crate::ring::{Description, Elements, Random, Size, Slices, as_type, into_type, trim};
 use crate::{Field, Integer, Rational, Rationals, Result, Ring};
 
 /// The field `B` with the roots of some irreducible polynomials: over [`Rationals`](crate::Rationals) a number
@@ -30,9 +32,12 @@ pub struct Extension<B: Field>(pub(crate) Arc<Structure<B>>);
 pub(crate) struct Structure<B: Field> {
     /// The monic minimal polynomial of the primitive element.
     pub modulus: Poly<B>,
-    /// The powers of the primitive element from the degree `d` on: just the first if that is short, and else all
-    /// that a product can have.
-    powers: Vec<Vec<B::Element>>,
+    /// The power of the primitive element to the degree.
+    tail: Vec<B::Element>,
+    /// That and the further ones that a product can have, unless the degree is high and they follow quickly from it.
+    powers: Option<Multiples<B>>,
+    /// The same in integers, for a number field.
+    pub integral: Option<IntegralPowers>,
     pub generators: Vec<Generator<B>>,
     /// In a tower, the coordinates of each power of the primitive element.
     pub coordinates: Option<Vec<Vec<B::Element>>>,
@@ -55,15 +60,12 @@ impl<B: Field> Extension<B> {
     ) -> Self {
         let (base, degree) = (&modulus.ring, modulus.len() - 1);
         let tail = (-modulus.with(modulus.coefficients[..degree].to_vec())).coefficients;
-        let times_x = |power: &Vec<B::Element>| {
-            let mut next = [&[base.zero()], &base.padded(power, 0..degree)[..]].concat();
-            let top = next.remove(degree);
-            base.add_scaled(&mut next, &tail, &top);
-            Some(next)
-        };
-        let count = if 2 * tail.len() <= degree { 1 } else { degree.max(2) };
-        let powers = std::iter::successors(Some(tail.clone()), times_x).take(count).collect();
-        Self(Arc::new(Structure { modulus, powers, generators, coordinates }))
+        let powers = (degree <= SHORT_MODULUS || 2 * tail.len() > degree || base.grows())
+            .then(|| Multiples::new(base, &tail, &tail, degree));
+        let integral = as_type::<Option<Multiples<Rationals>>>(&powers)
+            .and_then(Option::as_ref)
+            .map(IntegralPowers::new);
+        Self(Arc::new(Structure { modulus, tail, powers, integral, generators, coordinates }))
     }
 
     /// The field of a root, without a name, of a monic irreducible polynomial.
@@ -114,16 +116,13 @@ impl<B: Field> Extension<B> {
 
     /// The element with these coefficients of the powers of the primitive element.
     pub(crate) fn reduced(&self, mut list: Vec<B::Element>) -> Poly<B> {
-        let (base, degree, powers) = (self.base(), self.degree(), &self.0.powers);
+        let (base, degree) = (self.base(), self.degree());
+        if let Some(powers) = &self.0.powers {
+            powers.reduce(base, &mut list);
+        }
         while list.len() > degree {
-            if let [tail] = &powers[..] {
-                let high = list.split_off(degree);
-                base.add_shifted(&mut list, &self.times(&high, tail), 0);
-            } else {
-                let start = list.len().saturating_sub(2 * degree);
-                let high = list.split_off(start + degree);
-                high.iter().zip(powers).for_each(|(c, power)| base.add_scaled(&mut list[start..], power, c));
-            }
+            let high = list.split_off(degree);
+            base.add_shifted(&mut list, &self.times(&high, &self.0.tail), 0);
         }
         self.0.modulus.with(list)
     }
@@ -158,21 +157,6 @@ impl<B: Field> Extension<B> {
         let mut result = self.base().padded(&a.coefficients, 0..a.len().max(b.len()));
         operation(self.base(), &mut result, &b.coefficients);
         self.reduced(result)
-    }
-}
-
-impl Extension<Rationals> {
-    /// The coefficients of the powers of the primitive element in one number after another, over their least common
-    /// denominator; and that denominator.
-    pub(crate) fn integral_coordinates(
-        &self,
-        numbers: &[Poly<Rationals>],
-    ) -> Result<(Vec<Integer>, Integer)> {
-        let zero = Rational::ZERO;
-        let all = numbers
-            .iter()
-            .flat_map(|number| (0..self.degree()).map(|i| number.coefficients.get(i).unwrap_or(&zero)));
-        common_denominator(all)
     }
 }
 
@@ -222,6 +206,12 @@ impl<B: Field> Ring for Extension<B> {
     }
 
     fn mul(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
+        if let (Some(field), Some(a), Some(b)) =
+            (as_type::<NumberField>(self), as_type::<Poly<Rationals>>(a), as_type::<Poly<Rationals>>(b))
+            && a.len().min(b.len()) > 1
+        {
+            return into_type(field.product_of_numbers(a, b));
+        }
         self.reduced(self.times(&a.coefficients, &b.coefficients))
     }
 
@@ -275,6 +265,21 @@ impl<B: Field> Ring for Extension<B> {
         Some(terms)
     }
 
+    #[inline]
+    fn scales_in_place(&self) -> bool {
+        self.base().words().is_some() && self.degree() <= SHORT_MODULUS
+    }
+
+    fn add_scaled_in_place(&self, a: &mut [Poly<B>], b: &[Poly<B>], factor: &Poly<B>) {
+        let (base, degree) = (self.base(), self.degree());
+        let multiples = Multiples::new(base, &factor.coefficients, &self.0.tail, degree);
+        for (a, b) in a.iter_mut().zip(b) {
+            a.coefficients.resize(degree, base.zero());
+            multiples.add_product(base, &mut a.coefficients, &b.coefficients);
+            trim(base, &mut a.coefficients);
+        }
+    }
+
     fn size(&self, a: &Poly<B>) -> Size {
         let grows = self.base().grows();
         let bits = a.coefficients.iter().map(|c| self.base().size(c).bits).max().unwrap_or(0);
@@ -282,6 +287,10 @@ impl<B: Field> Ring for Extension<B> {
     }
 
     fn convolve(&self, a: &[Poly<B>], b: &[Poly<B>], range: Range<usize>) -> Result<Vec<Poly<B>>> {
+        if let Some(field) = as_type::<NumberField>(self) {
+            let [a, b] = [a, b].map(|f| f.iter().filter_map(as_type).collect::<Vec<_>>());
+            return field.convolution([&a, &b], range).map(into_type);
+        }
         // The coefficients are laid far enough apart for their products, in one polynomial over the base.
         let base = self.base();
         let stride =

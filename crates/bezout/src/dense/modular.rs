@@ -2,8 +2,9 @@
 
 use super::Poly;
 use super::division::Divisor;
-use crate::control::checkpoint;
-use crate::ring::{Elements, Slices};
+use super::multiples::{Multiples, SHORT_MODULUS};
+use crate::control::{checkpoint, threads};
+use crate::ring::{Elements, Slices, trim};
 use crate::{Error, Field, Integer, Result, Ring};
 
 impl<R: Field> Poly<R> {
@@ -43,15 +44,35 @@ impl<R: Field> Poly<R> {
 /// The polynomials modulo a fixed one, as lists of a lower degree than it has.
 pub(crate) struct Quotient<R: Ring> {
     modulus: Poly<R>,
-    /// Absent where coefficients grow, since an inverse series would grow the most.
-    divisor: Option<Divisor<R>>,
+    reduction: Reduction<R>,
+}
+
+enum Reduction<R: Ring> {
+    Matrix(Multiples<R>),
+    Prepared(Box<Divisor<R>>),
+    /// Where coefficients grow, an inverse series would grow the most.
+    Afresh,
 }
 
 impl<R: Ring> Quotient<R> {
     pub fn new(modulus: &Poly<R>) -> Result<Self> {
-        let (ring, len) = (&modulus.ring, (2 * modulus.len()).saturating_sub(3).max(modulus.len()));
-        let divisor = (!ring.grows()).then(|| Divisor::new(ring, &modulus.coefficients, len));
-        Ok(Self { modulus: modulus.clone(), divisor: divisor.transpose()? })
+        let (ring, degree) = (&modulus.ring, modulus.len() - 1);
+        let reduction = if ring.grows() {
+            Reduction::Afresh
+        } else if ring.words().is_some() && (1..=SHORT_MODULUS).contains(&degree) {
+            let mut tail = modulus.coefficients[..degree].to_vec();
+            ring.scale_slice(&mut tail, &ring.neg(&ring.invert(modulus.lead(), "the leading coefficient")?));
+            Reduction::Matrix(Multiples::new(ring, &tail, &tail, degree))
+        } else {
+            let len = (2 * degree).saturating_sub(1).max(modulus.len());
+            Reduction::Prepared(Box::new(Divisor::new(ring, &modulus.coefficients, len)?))
+        };
+        Ok(Self { modulus: modulus.clone(), reduction })
+    }
+
+    /// About how long a product takes.
+    pub fn cycles(&self) -> usize {
+        self.degree() * if self.ring().words().is_some() { 100 } else { 3000 }
     }
 
     pub fn ring(&self) -> &R {
@@ -63,11 +84,43 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The remainder of a product of two residues.
-    pub fn reduce(&self, a: Vec<R::Element>) -> Result<Vec<R::Element>> {
-        match &self.divisor {
-            Some(divisor) => divisor.remainder(&a),
-            None => Ok(self.modulus.with(a).div_rem(&self.modulus)?.1.coefficients),
+    pub fn reduce(&self, mut a: Vec<R::Element>) -> Result<Vec<R::Element>> {
+        match &self.reduction {
+            Reduction::Matrix(powers) => {
+                powers.reduce(self.ring(), &mut a);
+                trim(self.ring(), &mut a);
+                Ok(a)
+            }
+            Reduction::Prepared(divisor) => divisor.remainder(&a),
+            Reduction::Afresh => Ok(self.modulus.with(a).div_rem(&self.modulus)?.1.coefficients),
         }
+    }
+
+    /// The product of some residues.
+    pub fn product(&self, factors: &[&[R::Element]]) -> Result<Vec<R::Element>> {
+        match factors {
+            [] => self.reduce(vec![self.ring().one()]),
+            [only] => Ok(only.to_vec()),
+            _ => {
+                let halves: [_; 2] = factors.split_at(factors.len() / 2).into();
+                let [a, b] = threads::both((factors.len() - 2) * self.cycles(), |i| self.product(halves[i]))?;
+                self.mul(&a, &b)
+            }
+        }
+    }
+
+    /// The first `count` powers of `base`, from 1.
+    pub fn powers(&self, base: &[R::Element], count: usize) -> Result<Vec<Vec<R::Element>>> {
+        let mut powers = vec![self.product(&[])?, base.to_vec()];
+        while powers.len() < count {
+            let (known, last) = (powers.len(), &powers[powers.len() - 1]);
+            let next = threads::map(&powers[1..known.min(count + 1 - known)], self.cycles(), |power| {
+                self.mul(power, last)
+            })?;
+            powers.extend(next);
+        }
+        powers.truncate(count);
+        Ok(powers)
     }
 
     pub fn mul(&self, a: &[R::Element], b: &[R::Element]) -> Result<Vec<R::Element>> {

@@ -36,13 +36,18 @@ impl<'a, R: Ring> Remainders<'a, R> {
             Some((3..NARROW_LIMIT, false)) => (255, 2500),
             Some((_, true)) => (63, 300),
             Some((_, false)) => (63, 400),
+            None if ring.scales_in_place() => (63, 500),
             None => (7, 40),
         };
         Self { ring, plain_steps, plain_len, log: None }
     }
 
     /// A greatest common divisor, up to a constant factor.
-    pub fn gcd(&mut self, mut pair: Pair<R>) -> Result<Vec<R::Element>> {
+    pub fn gcd(&mut self, pair: Pair<R>) -> Result<Vec<R::Element>> {
+        threads::sustained(1000 * pair[1].len(), || self.walk_to_gcd(pair))
+    }
+
+    fn walk_to_gcd(&mut self, mut pair: Pair<R>) -> Result<Vec<R::Element>> {
         while !pair[1].is_empty() {
             let degree = pair[0].len() - 1;
             // A third of the way at a time, in a number of steps that just fills a transform.
@@ -67,7 +72,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
     pub fn extended_gcd(&mut self, mut pair: Pair<R>) -> Result<(Vec<R::Element>, Pair<R>)> {
         let first = (!pair[1].is_empty()).then(|| self.divide(&mut pair)).transpose()?;
         let steps = pair[0].len().saturating_sub(1);
-        let [[s, t], _] = self.half_gcd(&mut pair, steps)?;
+        let [[s, t], _] = threads::sustained(2000 * steps, || self.half_gcd(&mut pair, steps))?;
         let cofactors = match first {
             Some(quotient) => [t.clone(), self.less_multiple(s, &quotient, &t)?],
             None => [s, t],
@@ -81,7 +86,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
         if steps <= self.plain_steps || pair[1].len() <= stop {
             return self.plain(pair, stop, true);
         }
-        let transformer = Transformer::new(self.ring, steps + 1, steps + 2)?;
+        let transformer = Transformer::new(self.ring, steps + 1, 2 * steps + 2)?;
         let mut first = self.step_from_top(pair, steps.div_ceil(2), &transformer)?;
         if pair[1].len() > stop && 4 * (pair[0].len() - 1 - stop) > 3 * steps {
             // A long quotient stands in the way of halving.
@@ -138,7 +143,10 @@ impl<'a, R: Ring> Remainders<'a, R> {
 
     /// One step, by fast division. Returns the quotient.
     pub fn divide(&mut self, pair: &mut Pair<R>) -> Result<Vec<R::Element>> {
-        let [quotient, remainder] = division::div_rem(self.ring, &pair[0], &pair[1])?;
+        let [quotient, remainder] = match division::suits_long_division(self.ring, &pair[0], &pair[1]) {
+            true => division::long_division(self.ring, std::mem::take(&mut pair[0]), &pair[1])?,
+            false => division::div_rem(self.ring, &pair[0], &pair[1])?,
+        };
         if let Some(log) = &mut self.log {
             let lead = pair[1][pair[1].len() - 1].clone();
             log.push(Division { quotient_degree: quotient.len() - 1, lead, scale: self.ring.one() });
@@ -159,6 +167,12 @@ impl<'a, R: Ring> Remainders<'a, R> {
         q: &[R::Element],
         b: &[R::Element],
     ) -> Result<Vec<R::Element>> {
+        if self.ring.scales_in_place() && q.len() <= 4 {
+            a.resize(a.len().max(q.len() + b.len()), self.ring.zero());
+            q.iter().enumerate().for_each(|(i, c)| self.ring.add_scaled(&mut a[i..], b, &self.ring.neg(c)));
+            trim(self.ring, &mut a);
+            return Ok(a);
+        }
         let product = self.ring.product(q, b)?;
         a.resize(a.len().max(product.len()), self.ring.zero());
         self.ring.sub_slice(&mut a, &product);

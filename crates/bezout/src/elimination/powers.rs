@@ -28,16 +28,21 @@ pub(super) fn multiply_by_monomials<F: Ring>(
             tables.push((slot, shift, field.powers(&field.power(base, 1 << shift), len)));
         }
     }
-    threads::for_each_piece(values, RUN, 4 * tables.len(), &|start, values| {
-        let (monomials, mut factors) = (&monomials[start * layout.words..], field.zeros(values.len()));
-        for (slot, shift, table) in &tables {
-            for (factor, monomial) in factors.iter_mut().zip(monomials.chunks_exact(layout.words)) {
-                factor.clone_from(&table[(slot.get(monomial) >> shift & ((1 << width) - 1)) as usize]);
+    threads::for_each_piece(
+        values,
+        if field.words().is_some() { RUN } else { 64 },
+        4 * field.cost() * tables.len(),
+        &|start, values| {
+            let (monomials, mut factors) = (&monomials[start * layout.words..], field.zeros(values.len()));
+            for (slot, shift, table) in &tables {
+                for (factor, monomial) in factors.iter_mut().zip(monomials.chunks_exact(layout.words)) {
+                    factor.clone_from(&table[(slot.get(monomial) >> shift & ((1 << width) - 1)) as usize]);
+                }
+                field.mul_slice(values, &factors);
             }
-            field.mul_slice(values, &factors);
-        }
-        checkpoint()
-    })
+            checkpoint()
+        },
+    )
 }
 
 /// For each group of terms, its sums at the next `count` points. Each step multiplies the values by their ratios.
@@ -49,11 +54,11 @@ pub(super) fn geometric_sums<F: Ring>(
     count: usize,
 ) -> Result<Vec<Vec<F::Element>>> {
     let (Some(first), Some(last)) = (groups.first(), groups.last()) else { return Ok(Vec::new()) };
-    if groups.len() > 1 && values.len() * count > 1 << 16 {
+    if groups.len() > 1 && values.len() * count * field.cost() > 1 << 16 {
         let middle = groups
             .partition_point(|group| 2 * group.end <= first.start + last.end)
             .clamp(1, groups.len() - 1);
-        let (cycles, cut) = (values.len() * count, groups[middle].start - first.start);
+        let (cycles, cut) = (values.len() * count * field.cost(), groups[middle].start - first.start);
         let ((low, high), (early, late)) = (values.split_at_mut(cut), groups.split_at(middle));
         let (low, high) = threads::join(
             cycles,

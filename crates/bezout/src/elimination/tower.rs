@@ -85,6 +85,7 @@ impl<B: Field> Extension<B> {
             ));
         }
         let (variable, modulus) = minimal_polynomial(minimal)?;
+        modulus.ring.reserve_lists((modulus.len() as f64).powi(2) / 3.0, "the field")?;
         let value = modulus.with(vec![modulus.ring.zero(), modulus.ring.one()]).div_rem(&modulus)?.1;
         let generator = Generator { name: name.unwrap_or(variable), value, degree: modulus.len() - 1 };
         Ok(Self::from_parts(modulus, vec![generator], None))

@@ -2,7 +2,7 @@
 
 use super::frobenius::Composer;
 use super::graeffe;
-use crate::control::{self, checkpoint, explain, progress, quietly};
+use crate::control::{self, checkpoint, explain, progress, quietly, threads};
 use crate::dense::modular::Quotient;
 use crate::ring::{Random, Slices};
 use crate::{Integer, Poly, Result, Ring};
@@ -56,6 +56,10 @@ pub(super) fn degrees<R: Ring>(classes: &[Class<R>]) -> Vec<usize> {
 /// A factor of degree `d` divides `x^(q^a) - x^(q^b)` just if `d` divides `a - b`. So a product of such differences
 /// tests a whole range of degrees with one gcd (Kaltofen and Shoup).
 pub(super) fn classes<R: Ring>(f: &Poly<R>, first_only: bool) -> Result<Vec<Class<R>>> {
+    threads::sustained(100 * f.len().pow(2), || classes_by_steps(f, first_only))
+}
+
+fn classes_by_steps<R: Ring>(f: &Poly<R>, first_only: bool) -> Result<Vec<Class<R>>> {
     let (mut rest, mut classes, mut tested) = (f.clone(), Vec::new(), 0);
     let (frobenius, mut babies) = baby_steps(f)?;
     let mut leap = babies.pop().expect("there is a last step");
@@ -81,9 +85,8 @@ pub(super) fn classes<R: Ring>(f: &Poly<R>, first_only: bool) -> Result<Vec<Clas
             let differences =
                 babies.iter().rev().take((rest.len() - 1) / 2 - tested).map(|baby| giant.checked_sub(baby));
             let differences: Vec<Poly<R>> = differences.collect::<Result<_>>()?;
-            let product = differences
-                .iter()
-                .try_fold(vec![f.ring.one()], |product, next| quotient.mul(&product, &next.coefficients))?;
+            let product =
+                quotient.product(&differences.iter().map(Poly::coefficients).collect::<Vec<_>>())?;
             let mut found = quietly(|| rest.gcd(&f.with(product)))?;
             rest = rest.divided(&found)?;
             for (degree, difference) in (tested + 1..).zip(&differences) {

@@ -232,12 +232,15 @@ impl Lifted {
         PrimeTree::new(&self.primes).combine(&rows, scale)
     }
 
-    /// The part as integers, if the primes seem to suffice for them. The probe alone cannot tell, since fractions
-    /// with a small denominator often have a whole sum.
-    pub fn integers(&self, part: usize) -> Result<Option<Vec<Integer>>> {
+    /// The part as integers over one denominator, if the primes seem to suffice for them. No prime divides that.
+    pub fn over_denominator(&self, part: usize) -> Result<Option<(Vec<Integer>, Integer)>> {
+        // The probe alone cannot tell integers from fractions, since those with a small denominator often have a whole sum.
         let values =
             self.is_stable(part, &Integer::ONE).then(|| self.values(part, &Integer::ONE)).transpose()?;
-        Ok(values.filter(|values| super::most_bits(values) + self.margin() as usize / 2 <= self.bits()))
+        match values.filter(|values| super::most_bits(values) + self.margin() as usize / 2 <= self.bits()) {
+            Some(integers) => Ok(Some((integers, Integer::ONE))),
+            None => self.fractions(part)?.map(|fractions| super::common_denominator(&fractions)).transpose(),
+        }
     }
 
     /// The part as fractions, if the primes seem to suffice for them.

@@ -164,6 +164,19 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
         range: Range<usize>,
     ) -> Result<Vec<Self::Element>>;
 
+    /// Whether the ring has a quick [`Ring::add_scaled_in_place`].
+    #[doc(hidden)]
+    #[inline]
+    fn scales_in_place(&self) -> bool {
+        false
+    }
+
+    /// `a += factor b`, as far as the shorter goes.
+    #[doc(hidden)]
+    fn add_scaled_in_place(&self, _a: &mut [Self::Element], _b: &[Self::Element], _factor: &Self::Element) {
+        unreachable!("the ring does not scale in place")
+    }
+
     /// The way to the kernels, where the elements are word-size residues.
     #[doc(hidden)]
     #[inline]
@@ -193,6 +206,11 @@ pub struct Size {
 pub(crate) trait Elements: Ring {
     fn small(&self, n: usize) -> Self::Element {
         self.integer(&n.into())
+    }
+
+    /// About how many products of word-size residues one product here takes.
+    fn cost(&self) -> usize {
+        if self.words().is_some() { 1 } else { 200 }
     }
 
     /// Whether elements get longer as they are multiplied.

@@ -122,6 +122,7 @@ pub(crate) trait Slices: Ring {
             Some(words) => {
                 words.modulus.add_scaled((words.view_mut)(a), (words.view)(b), words.one_of(factor))
             }
+            None if self.scales_in_place() && b.len() > 2 => self.add_scaled_in_place(a, b, factor),
             None => {
                 let terms = a.iter_mut().zip(b).filter(|(_, b)| !self.is_zero(b));
                 terms.for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));

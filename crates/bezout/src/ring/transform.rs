@@ -64,7 +64,7 @@ impl<R: Ring> Transformer<R> {
             * self
                 .plan
                 .as_ref()
-                .map_or(if self.ring.words().is_some() { 10 } else { 200 }, |plan| 8 * plan.primes())
+                .map_or(if self.ring.words().is_some() { 10 } else { 200 }, |plan| 5 * plan.cost())
     }
 
     pub fn forward(&self, a: &[R::Element]) -> Transformed<R> {

@@ -8,6 +8,7 @@ mod power;
 use std::ops::Neg;
 
 pub(crate) use self::power::odd_start;
+use crate::control::threads;
 use crate::dense::{derivative, newton};
 use crate::operators::ring_operators;
 use crate::ring::{Elements, Slices};
@@ -215,13 +216,15 @@ impl<R: Ring> Series<R> {
     /// `work` is given the terms and a positive precision.
     fn same_precision(
         &self,
-        work: impl FnOnce(&R, &[R::Element], usize) -> Result<Vec<R::Element>>,
+        work: impl FnOnce(&R, &[R::Element], usize) -> Result<Vec<R::Element>> + Send,
     ) -> Result<Self> {
         if self.precision == 0 {
             return Ok(self.clone());
         }
         self.ring().reserve_lists(self.precision as f64, "the series")?;
-        Ok(self.with(work(self.ring(), self.list(), self.precision)?, self.precision))
+        let terms =
+            threads::sustained(200 * self.precision, || work(self.ring(), self.list(), self.precision))?;
+        Ok(self.with(terms, self.precision))
     }
 
     pub(crate) fn with(&self, terms: Vec<R::Element>, precision: usize) -> Self {

@@ -5,10 +5,10 @@ use std::ops::Neg;
 
 use super::MultiPoly;
 use super::layout::{Layout, MOST_EXPONENT, exponent_limit};
-use super::sums::Algebraic;
 use super::variables::{aligned, checked, union};
-use crate::control::{allow_power, checkpoint, reserve};
+use crate::control::{allow_power, checkpoint, reserve, unlimited};
 use crate::dense::no_integral;
+use crate::dense::number_field::NumberField;
 use crate::operators::ring_operators;
 use crate::ring::{Elements, Slices, common_denominator, content, over};
 use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
@@ -53,11 +53,12 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     pub(crate) fn scaled(mut self, factor: &R::Element) -> Self {
-        match Algebraic::new(&self.ring, [std::slice::from_ref(factor), &self.coefficients])
-            .filter(|_| !self.ring.is_one(factor))
-        {
-            Some(sums) => self.coefficients = sums.scaled::<R>(factor, &self.coefficients),
-            None => self.ring.scale_slice(&mut self.coefficients, factor),
+        // The numbers of a number field go over one denominator in a product.
+        if self.over::<NumberField>().is_some() && !self.ring.is_one(factor) {
+            let product = unlimited(|| self.ring.product(&self.coefficients, std::slice::from_ref(factor)));
+            self.coefficients = product.expect("no limit applies");
+        } else {
+            self.ring.scale_slice(&mut self.coefficients, factor);
         }
         self.without_zeros()
     }

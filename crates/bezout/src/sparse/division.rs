@@ -1,16 +1,13 @@
 //! Division: by a heap of the quotient's rows, in an array, or as dense lists.
 
-use std::collections::BinaryHeap;
-use std::collections::binary_heap::PeekMut;
-
 use super::MultiPoly;
 use super::grid::Grid;
-use super::layout::{Key, Layout, MOST_EXPONENT, exponent_limit, with_key};
-use super::product::{Entry, Method, PAIRS_PER_CHECK};
+use super::layout::{Layout, MOST_EXPONENT, exponent_limit};
+use super::product::Method;
 use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout, only};
 use crate::control::{checkpoint, reserve};
-use crate::dense::gcd::algebraic::NumberField;
+use crate::dense::number_field::NumberField;
 use crate::ring::Elements;
 use crate::{Error, Rationals, Result, Ring};
 
@@ -18,7 +15,7 @@ use crate::{Error, Rationals, Result, Ring};
 const MOST_CELLS: u64 = 1 << 21;
 
 /// Why a division by terms gave up.
-enum Stop {
+pub(super) enum Stop {
     Inexact,
     /// A coefficient of the quotient is too large for the sums.
     LargeCoefficient,
@@ -26,7 +23,7 @@ enum Stop {
     LargeExponent,
 }
 
-type Outcome<T> = Result<Result<T, Stop>>;
+pub(super) type Outcome<T> = Result<Result<T, Stop>>;
 
 impl<R: Ring> MultiPoly<R> {
     /// `self / divisor`, or `None` if that is no polynomial over this ring. It fails for a zero divisor.
@@ -55,12 +52,21 @@ impl<R: Ring> MultiPoly<R> {
                 .map(|quotient| Ok(quotient.times_fraction(&(left / right))?.generic()))
                 .transpose();
         }
-        // Over a number field, only the quotient by a monic divisor has no denominator that the dividend lacks.
+        // Over a number field, the divisor's leading coefficient clears the denominators that the quotient would have.
         if let Some(inverse) =
             lead.1.as_ref().filter(|inverse| a.over::<NumberField>().is_some() && !a.ring.is_one(inverse))
         {
-            return Ok(a.divided_by(&b.scale(inverse), method)?.map(|quotient| quotient.scaled(inverse)));
+            return Ok(a
+                .scale(&lead.0)
+                .exact_quotient(&b, &lead, method)?
+                .map(|quotient| quotient.scaled(inverse)));
         }
+        a.exact_quotient(&b, &lead, method)
+    }
+
+    /// For polynomials other than 0, in the same variables and layout.
+    fn exact_quotient(&self, b: &Self, lead: &Lead<R>, method: Option<Method>) -> Result<Option<Self>> {
+        let a = self;
         let degrees = a.degrees();
         let room: Option<Vec<u64>> = degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect();
         let Some(room) = room else { return Ok(None) };
@@ -70,20 +76,19 @@ impl<R: Ring> MultiPoly<R> {
         let terms = (size(&room) * b.len() as f64 / size(&b.degrees()))
             .min(a.len() as f64)
             .max(a.len() as f64 / b.len() as f64);
-        let method =
-            method.unwrap_or_else(|| Method::choose(grid.as_ref(), terms * b.len() as f64, [&a, &b]));
+        let method = method.unwrap_or_else(|| Method::choose(grid.as_ref(), terms * b.len() as f64, [a, b]));
         let quotient = match (method, grid) {
             (Method::Dense, Some(grid)) => {
-                grid.flatten(&a)?.exact_div(&grid.flatten(&b)?)?.map(|flat| grid.unflatten(&a, flat))
+                grid.flatten(a)?.exact_div(&grid.flatten(b)?)?.map(|flat| grid.unflatten(a, flat))
             }
             (Method::Array, Some(grid)) if grid.size <= MOST_CELLS => {
                 let sides = [&a.coefficients[..], &b.coefficients];
                 with_sums!(&a.ring, sides, Err(Stop::LargeCoefficient), |sums| in_array(
-                    &sums, &a, &b, &lead, &grid
+                    &sums, a, b, lead, &grid
                 )?)
                 .ok()
             }
-            _ => a.by_terms(&b, &lead, Some(&room))?.ok().map(|[quotient, _]| quotient),
+            _ => a.by_heaps(b, lead, &room)?,
         };
         // Within this room no exponent of the product leaves the box, so equal numbers mean equal monomials.
         Ok(quotient
@@ -117,7 +122,7 @@ impl<R: Ring> MultiPoly<R> {
         }
         let mut layout = a.layout;
         loop {
-            match in_layout(a.clone(), layout).by_terms(&in_layout(b.clone(), layout), &lead, None)? {
+            match in_layout(a.clone(), layout).by_terms(&in_layout(b.clone(), layout), &lead, None, None)? {
                 Ok(parts) => return Ok(parts.into()),
                 Err(Stop::Inexact) => {
                     return Err(Error::no_answer("the quotient has coefficients that are not integers"));
@@ -127,21 +132,13 @@ impl<R: Ring> MultiPoly<R> {
             }
         }
     }
-
-    /// With `room`, the division must be exact and the quotient within those degrees.
-    fn by_terms(&self, divisor: &Self, lead: &Lead<R>, room: Option<&[u64]>) -> Outcome<[Self; 2]> {
-        let sides = [&self.coefficients[..], &divisor.coefficients];
-        Ok(with_sums!(&self.ring, sides, Err(Stop::LargeCoefficient), |sums| {
-            with_key!(self.layout.words, |K| by_heap::<R, _, K>(&sums, self, divisor, lead, room)?)
-        }))
-    }
 }
 
 /// The divisor's leading coefficient, with its inverse if it has one.
-struct Lead<R: Ring>(R::Element, Option<R::Element>);
+pub(super) struct Lead<R: Ring>(R::Element, Option<R::Element>);
 
 impl<R: Ring> Lead<R> {
-    fn of(divisor: &MultiPoly<R>) -> Result<Self> {
+    pub fn of(divisor: &MultiPoly<R>) -> Result<Self> {
         let lead = divisor
             .leading_coefficient()
             .ok_or_else(|| Error::no_answer("division by the zero polynomial"))?;
@@ -153,72 +150,9 @@ impl<R: Ring> Lead<R> {
     }
 
     #[inline]
-    fn divide(&self, ring: &R, a: &R::Element) -> Option<R::Element> {
+    pub fn divide(&self, ring: &R, a: &R::Element) -> Option<R::Element> {
         self.1.as_ref().map_or_else(|| ring.quotient(a, &self.0), |inverse| Some(ring.mul(a, inverse)))
     }
-}
-
-/// Each term of the quotient starts a row of products with the rest of the divisor, and a heap merges the rows.
-fn by_heap<R: Ring, S: Sums<R>, K: Key>(
-    sums: &S,
-    a: &MultiPoly<R>,
-    b: &MultiPoly<R>,
-    lead: &Lead<R>,
-    room: Option<&[u64]>,
-) -> Outcome<[MultiPoly<R>; 2]> {
-    let Some(factors) = sums.factors(&b.coefficients, 1) else { return Ok(Err(Stop::LargeCoefficient)) };
-    let (ring, layout, keys) = (&a.ring, a.layout, b.keys::<K>());
-    let spare: Vec<u64> = b.degrees().iter().map(|degree| layout.most() - degree).collect();
-    let (guards, largest) = (layout.guards(), K::load(&layout.pack(room.unwrap_or(&spare))));
-    let (mut quotient, mut remainder) = (a.blank(layout), a.blank(layout));
-    let mut terms = a.packed_terms().map(|(monomial, c)| (K::load(monomial), c)).peekable();
-    let (mut rows, mut heap, mut pairs) =
-        (Vec::<(K, S::Factor, usize)>::new(), BinaryHeap::<Entry<K>>::new(), 0);
-    while let Some(key) = terms.peek().map(|term| &term.0).max(heap.peek().map(|top| &top.0)).cloned() {
-        let mut sum = sums.zero();
-        while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
-            let (monomial, factor, column) = &mut rows[top.1];
-            sums.add(&mut sum, factor, &factors[*column]);
-            *column += 1;
-            match keys.get(*column) {
-                Some(next) => top.0 = monomial.times(next),
-                None => drop(PeekMut::pop(top)),
-            }
-            pairs += 1;
-        }
-        let subtracted = sums.finish(sum);
-        let rest = match terms.next_if(|term| term.0 == key) {
-            Some((_, coefficient)) if *coefficient == subtracted => continue,
-            Some((_, coefficient)) => ring.sub(coefficient, &subtracted),
-            None if ring.is_zero(&subtracted) => continue,
-            None => ring.neg(&subtracted),
-        };
-        let Some(monomial) = key.over(&keys[0], guards) else {
-            if room.is_some() {
-                return Ok(Err(Stop::Inexact));
-            }
-            key.store(&mut remainder.monomials);
-            remainder.coefficients.push(rest);
-            continue;
-        };
-        if largest.over(&monomial, guards).is_none() {
-            return Ok(Err(Stop::LargeExponent));
-        }
-        let Some(coefficient) = lead.divide(ring, &rest) else { return Ok(Err(Stop::Inexact)) };
-        let Some(factor) = sums.factor(&coefficient, 0) else { return Ok(Err(Stop::LargeCoefficient)) };
-        pairs += 1 + ring.size(&coefficient).bits / 64;
-        monomial.store(&mut quotient.monomials);
-        quotient.coefficients.push(coefficient);
-        if let Some(second) = keys.get(1) {
-            heap.push(Entry(monomial.times(second), rows.len()));
-            rows.push((monomial, factor, 1));
-        }
-        if pairs >= PAIRS_PER_CHECK {
-            pairs = 0;
-            quotient.check_growth("the quotient")?;
-        }
-    }
-    Ok(Ok([quotient, remainder]))
 }
 
 /// Long division of the flattened polynomials, which passes over the zeros.
@@ -276,7 +210,8 @@ mod tests {
             let names: Vec<String> = (0..names).map(|i| format!("x{i}")).collect();
             let mut random = || {
                 let terms = (0..rng.usize(2..30)).map(|_| {
-                    let coefficient = &Integer::from(rng.i64(..) | 1) << (round % 3 / 2 * 70);
+                    let coefficient =
+                        &Integer::from(rng.i64(..) | 1) << [0, 0, 0, 31, 70, 415, 500][round % 7];
                     (names.iter().map(|_| rng.u64(..degree)).collect::<Vec<_>>(), ring.integer(&coefficient))
                 });
                 MultiPoly::new(ring.clone(), &names, terms).unwrap()
@@ -295,6 +230,9 @@ mod tests {
                 assert_eq!(a.multiplied(&b, Some(method)).unwrap(), product, "{method:?}");
                 assert_eq!(product.divided_by(&b, Some(method)).unwrap().as_ref(), Some(&a), "{method:?}");
                 assert_eq!((&product + a.one()).divided_by(&b, Some(method)).unwrap(), None, "{method:?}");
+                let mut wrong = product.clone();
+                wrong.coefficients[round % 3 + product.len() / 2 - 1] = ring.one();
+                assert_eq!(wrong.divided_by(&b, Some(method)).unwrap(), None, "{method:?}");
             }
             if !ring.grows() && round % 5 < 2 {
                 let (quotient, remainder) = (&product + &c).div_rem(&b).unwrap();
@@ -311,7 +249,11 @@ mod tests {
 
     #[test]
     fn every_method_multiplies_and_divides_alike() {
-        methods_agree(Integers);
-        methods_agree(Residues::prime(u64::MAX - 58));
+        for threads in [1, 2] {
+            crate::Control::new().threads(threads).run(|| {
+                methods_agree(Integers);
+                methods_agree(Residues::prime(u64::MAX - 58));
+            });
+        }
     }
 }

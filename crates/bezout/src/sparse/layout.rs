@@ -84,13 +84,20 @@ impl Layout {
     /// The highest, or else the lowest, exponent of each variable in a list of monomials.
     pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<u64> {
         let (guards, flip) = (self.guards(), if highest { 0 } else { u64::MAX });
-        let extreme = |word: usize| {
-            monomials.iter().skip(word).step_by(self.words).copied().reduce(|best, next| {
-                // A guard survives the subtraction where the field of `next` is no smaller.
-                let larger = ((next | guards) - best) & guards;
-                best ^ ((best ^ next) & ((larger - (larger >> (self.bits - 1))) ^ flip))
-            })
+        let better = |best: u64, next: u64| {
+            // A guard survives the subtraction where the field of `next` is no smaller.
+            let larger = ((next | guards) - best) & guards;
+            best ^ ((best ^ next) & ((larger - (larger >> (self.bits - 1))) ^ flip))
         };
+        // Eight monomials go side by side, so that no step waits for the last.
+        if monomials.len() > 32 * self.words {
+            let mut lanes = monomials[..8 * self.words].to_vec();
+            for run in monomials.chunks(lanes.len()) {
+                lanes.iter_mut().zip(run).for_each(|(best, &next)| *best = better(*best, next));
+            }
+            return self.extremes(&lanes, highest);
+        }
+        let extreme = |word: usize| monomials.iter().skip(word).step_by(self.words).copied().reduce(better);
         self.unpack(&(0..self.words).map(|word| extreme(word).unwrap_or(0)).collect::<Vec<_>>())
     }
 }

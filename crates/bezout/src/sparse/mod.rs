@@ -3,7 +3,9 @@
 mod arithmetic;
 mod division;
 pub(crate) mod grid;
+mod heap_division;
 pub(crate) mod layout;
+mod limbs;
 mod product;
 mod substitute;
 mod sums;

@@ -10,6 +10,7 @@ use super::layout::{Key, Layout, with_key};
 use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout};
 use crate::control::{checkpoint, reserve, threads};
+use crate::ring::Elements;
 use crate::{Rationals, Result, Ring};
 
 /// The cells of the array, which stay in the cache.
@@ -36,11 +37,11 @@ impl Method {
             |f: &MultiPoly<R>| f.coefficients.iter().map(|c| f.ring.size(c).bits).max().unwrap_or(0) as f64;
         let [left, right] = [a, b].map(|f| most_bits(f) / 64.0);
         // All in processor cycles: for one pair of coefficients, and for one cell of a dense product.
-        let pair = if left.max(right) < 1.0 { 4.0 } else { 100.0 + 2.0 * left * right };
+        let pair = if left.max(right) < 1.0 { 4.0 } else { 20.0 + 4.0 * left * right };
         let cell = 100.0 + 130.0 * (left + right);
         let (pair, cell) = match a.ring.generators().len() {
             0 => (pair, cell),
-            _ => (1000.0, 20_000.0),
+            _ => (if a.ring.grows() { 300.0 } else { 1000.0 }, 20_000.0),
         };
         let array = pairs * pair + size * (2.0 + a.len().min(b.len()) as f64 * 4.0 / WINDOW as f64);
         let costs =

@@ -1,8 +1,7 @@
 //! Sums of products of coefficients, kept in machine words where they fit and reduced only at the end.
 
-use crate::dense::gcd::algebraic::NumberField;
 use crate::ring::{as_type, into_type};
-use crate::{Integer, Poly, Rational, Rationals, Ring};
+use crate::{Integer, Ring};
 
 pub(super) trait Sums<R: Ring>: Sync {
     type Factor: Send + Sync;
@@ -96,87 +95,17 @@ impl<R: Ring> Sums<R> for Wide<'_, R> {
     }
 }
 
-/// Algebraic numbers, by integer coordinates over one denominator for each side. A sum meets no gcd until its end.
-pub(super) struct Algebraic<'a> {
-    field: &'a NumberField,
-    denominators: [Integer; 2],
-    denominator: Integer,
-}
-
-impl<'a> Algebraic<'a> {
-    /// For numbers with the denominators of these, if the ring is a number field.
-    pub fn new<R: Ring>(ring: &'a R, sides: [&[R::Element]; 2]) -> Option<Self> {
-        let field = as_type(ring)?;
-        let denominators = sides.map(|numbers| {
-            let coordinates =
-                numbers.iter().filter_map(as_type::<Poly<Rationals>>).flat_map(|number| &number.coefficients);
-            coordinates
-                .map(Rational::denominator)
-                .fold(Integer::ONE, |lcm, d| if d.is_one() || *d == lcm { lcm } else { lcm.lcm(d) })
-        });
-        Some(Self { field, denominator: &denominators[0] * &denominators[1], denominators })
-    }
-
-    /// The one number of the left side times each of the right.
-    pub fn scaled<R: Ring>(&self, factor: &R::Element, numbers: &[R::Element]) -> Vec<R::Element> {
-        let coordinates =
-            |number, side| Sums::<R>::factor(self, number, side).expect("the denominators are their own");
-        let (factor, mut products) = (coordinates(factor, 0), Vec::with_capacity(numbers.len()));
-        for number in numbers {
-            let mut sum = Vec::new();
-            Sums::<R>::add(self, &mut sum, &factor, &coordinates(number, 1));
-            products.push(Sums::<R>::finish(self, sum));
-        }
-        products
-    }
-}
-
-impl<R: Ring> Sums<R> for Algebraic<'_> {
-    type Factor = Vec<Integer>;
-    type Sum = Vec<Integer>;
-
-    fn factor(&self, coefficient: &R::Element, side: usize) -> Option<Vec<Integer>> {
-        let numerator =
-            |c: &Rational| Some(self.denominators[side].exact_div(c.denominator())? * c.numerator());
-        as_type::<Poly<Rationals>>(coefficient)?.coefficients.iter().map(numerator).collect()
-    }
-
-    fn zero(&self) -> Vec<Integer> {
-        Vec::new()
-    }
-
-    fn add(&self, sum: &mut Vec<Integer>, a: &Vec<Integer>, b: &Vec<Integer>) {
-        sum.resize(2 * self.field.degree() - 1, Integer::ZERO);
-        for (i, a) in a.iter().enumerate() {
-            sum[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
-        }
-    }
-
-    fn is_blank(&self, sum: &Vec<Integer>) -> bool {
-        sum.is_empty()
-    }
-
-    fn finish(&self, sum: Vec<Integer>) -> R::Element {
-        let mut number = self.field.reduced(sum.into_iter().map(Rational::from).collect());
-        for c in number.coefficients.iter_mut().filter(|_| !self.denominator.is_one()) {
-            let whole = c.numerator().exact_div(&self.denominator).filter(|_| c.is_integer());
-            *c = whole.map_or_else(|| &*c / Rational::from(self.denominator.clone()), Rational::from);
-        }
-        into_type(number)
-    }
-}
-
-/// Evaluates `$body` with the fastest `$sums` for these two lists of coefficients, and then with plain ones if
-/// `$unsuited` holds of the outcome.
+/// Evaluates `$body` with one kind of `$sums` after another for these two lists of coefficients, the fastest first,
+/// while `$unsuited` holds of the outcome.
 macro_rules! with_sums {
     ($ring:expr, $sides:expr, $unsuited:pat, |$sums:ident| $body:expr) => {{
-        let outcome = match $crate::sparse::sums::Algebraic::new($ring, $sides) {
-            Some($sums) => $body,
-            None => {
-                let $sums = $crate::sparse::sums::Wide($ring);
-                $body
-            }
-        };
+        let $sums = $crate::sparse::sums::Wide($ring);
+        let (mut outcome, mut choices) = ($body, $crate::sparse::limbs::Limbs::choices($ring, $sides));
+        while let $unsuited = outcome
+            && let Some($sums) = choices.next()
+        {
+            outcome = $body;
+        }
         let $sums = $crate::sparse::sums::Plain($ring);
         match outcome {
             $unsuited => $body,

@@ -50,6 +50,33 @@ fn gcds_in_one_variable_agree_with_the_remainder_sequence() {
     identities(tower(field(3), &["a^2 + 1"]), 60);
 }
 
+/// Short moduli multiply by a matrix, and short polynomials over them divide in place.
+#[test]
+fn long_gcds_over_finite_extensions_find_the_planted_factor() {
+    let mut rng = Rng::with_seed(3);
+    for (p, minimal, len) in
+        [(1_000_000_007, "a^2 + 1", 270), (2, "a^17 + a^3 + 1", 110), (2, "a^41 + a^3 + 1", 12)]
+    {
+        let field = tower(field(p), &[minimal]);
+        let [h, a] = [len, len + 3].map(|len| poly(&field, &mut rng, len, 8));
+        let (f, g) = (&h * &a, &h * (&a + Poly::one(field.clone())));
+        let (gcd, cofactors) = Poly::gcd_with_cofactors([&f, &g], Algorithm::Auto).unwrap();
+        assert_eq!((&gcd, &gcd * &cofactors[0], &gcd * &cofactors[1]), (&h.monic().unwrap(), f, g));
+    }
+}
+
+#[test]
+fn products_of_algebraic_numbers_are_remainders() {
+    let mut rng = Rng::with_seed(4);
+    for minimal in ["3a^3 - a/2 - 2", "a^7 - a - 1", "2a - 1"] {
+        let (field, modulus) = (tower(Rationals, &[minimal]), minimal.replace('a', "x").parse().unwrap());
+        for len in 0..16 {
+            let [a, b] = [len, len / 2].map(|len| poly(&Rationals, &mut rng, len, 70));
+            assert_eq!(bezout::Ring::mul(&field, &a, &b), (a * b).div_rem(&modulus).unwrap().1);
+        }
+    }
+}
+
 #[test]
 fn the_algorithms_agree_over_number_fields() {
     for (minimals, rounds) in NUMBER_FIELDS.into_iter().zip([12, 6, 1, 2, 2]) {

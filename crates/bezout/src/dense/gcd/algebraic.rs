@@ -4,17 +4,16 @@
 //! solved in each. A field of high degree may have too few such primes. Then the work is done modulo `m` as if that
 //! were irreducible, and a zero divisor on the way makes the prime a bad one.
 
+use super::Split;
 use crate::control::{explain, quietly, threads};
 use crate::dense::division;
 use crate::dense::modular::Quotient;
+use crate::dense::number_field::{Number, NumberField};
 use crate::dense::remainders::Remainders;
 use crate::ring::lift::{Image, Lifted, Problem};
 use crate::ring::primes::narrow_primes;
-use crate::ring::{Elements, Slices, common_denominator};
-use crate::{ErrorKind, Extension, Integer, Poly, Rational, Rationals, Residues, Result, Ring};
-
-pub(crate) type NumberField = Extension<Rationals>;
-type Number = Poly<Rationals>;
+use crate::ring::{Elements, Slices, common_denominator, most_bits};
+use crate::{ErrorKind, Extension, Integer, Poly, Residues, Result, Ring};
 
 /// The rank of an image, and its parts.
 pub(crate) type Parts<F> = (usize, Vec<Vec<<F as Ring>::Element>>);
@@ -38,8 +37,9 @@ pub(crate) struct Modular<'a> {
 
 impl<'a> Modular<'a> {
     pub fn new(field: &'a NumberField, lists: [&[Number]; 2]) -> Result<Self> {
-        let [(a, left), (b, right)] =
-            threads::both(50 * lists[0].len(), |i| field.integral_coordinates(lists[i]))?;
+        let [(a, left), (b, right)] = threads::both(50 * lists[0].len(), |i| {
+            NumberField::integral_coordinates(lists[i].iter(), field.degree())
+        })?;
         Ok(Self {
             field,
             coordinates: [a, b],
@@ -67,7 +67,11 @@ impl<'a> Modular<'a> {
     }
 
     fn splits(&self, p: &Residues) -> Result<bool> {
-        let Some(minimal) = self.minimal_modulo(p)? else { return Ok(false) };
+        // A divisor of `x^p - x` has no repeated factor, so the discriminant needs no look.
+        let minimal = Poly::new(*p, self.minimal.iter().map(|c| p.integer(c)));
+        if minimal.len() < self.minimal.len() {
+            return Ok(false);
+        }
         let quotient = Quotient::new(&minimal)?;
         let x = quotient.reduce(vec![0, 1])?;
         Ok(quotient.power(&x, &p.characteristic())? == x)
@@ -130,13 +134,10 @@ impl<'a> Modular<'a> {
 
     /// A part as numbers, if it looks complete.
     pub fn numbers(&self, lifted: &Lifted, part: usize) -> Result<Option<Vec<Number>>> {
-        let coordinates = match lifted.integers(part)? {
-            Some(integers) => Some(integers.into_iter().map(Rational::from).collect()),
-            None => lifted.fractions(part)?,
+        let numbers = |(coordinates, denominator)| {
+            self.field.numbers_over(coordinates, self.field.degree(), &denominator)
         };
-        Ok(coordinates.map(|all| {
-            all.chunks_exact(self.field.degree()).map(|number| self.field.reduced(number.to_vec())).collect()
-        }))
+        lifted.over_denominator(part)?.map(numbers).transpose()
     }
 }
 
@@ -212,38 +213,78 @@ impl Task for Gcd {
         if degree == 0 {
             return Ok(Some((0, Vec::new())));
         }
-        let gcd = field.product(&gcd, &[inverse])?;
+        let times = |f: &[F::Element], factor| {
+            let mut product = field.zeros(f.len());
+            field.add_scaled(&mut product, f, factor);
+            product
+        };
+        let gcd = times(&gcd, &inverse);
         let [a, b] = division::quotients(field, [&f, &g], &gcd)?;
-        Ok(Some((degree, vec![field.product(&gcd, &f[f.len() - 1..])?, a, b])))
+        Ok(Some((degree, vec![times(&gcd, &f[f.len() - 1]), a, b])))
     }
 }
 
-/// The monic gcd and both cofactors of polynomials other than 0.
-pub(super) fn gcd(f: &Poly<NumberField>, g: &Poly<NumberField>) -> Result<[Poly<NumberField>; 3]> {
-    let (field, len) = (&f.ring, f.len().max(g.len()));
-    let modular = Modular::new(field, [&f.coefficients, &g.coefficients])?;
+/// The monic gcd of polynomials other than 0, and both cofactors if they are wanted.
+pub(super) fn gcd(
+    f: &Poly<NumberField>,
+    g: &Poly<NumberField>,
+    cofactors: bool,
+) -> Result<Split<Poly<NumberField>>> {
+    let (field, len, degree) = (&f.ring, f.len().max(g.len()), f.ring.degree());
+    let (modular, mut awaited_bits) = (Modular::new(field, [&f.coefficients, &g.coefficients])?, 0);
     let found = modular.solve(&Gcd, len, len * len.min(500), false, |lifted| {
         if lifted.rank() == 0 {
             explain!("proof: the inputs are coprime modulo this prime, so they are over the field");
-            return Ok(Some([Poly::one(field.clone()), f.clone(), g.clone()]));
+            return Ok(Some((Poly::one(field.clone()), Some([f.clone(), g.clone()]))));
+        } else if lifted.bits() < awaited_bits {
+            return Ok(None);
         }
         let mut parts = Vec::new();
         for part in 0..3 {
-            let Some(numbers) = modular.numbers(lifted, part)? else { return Ok(None) };
-            parts.push(f.with(numbers));
+            let Some(coordinates) = lifted.over_denominator(part)? else { return Ok(None) };
+            parts.push(coordinates);
         }
-        let [gcd, a, b] = <[_; 3]>::try_from(parts).expect("there are three parts");
+        let needed_bits = modular.bits_for_proof(&parts);
+        // A few more images of a small field cost less than the products do.
+        if degree <= 4 && (lifted.bits() + 1..lifted.bits() + 100).contains(&needed_bits) {
+            awaited_bits = needed_bits;
+            return Ok(None);
+        }
+        let polynomial = |part: usize, scale: &Integer| {
+            field.numbers_over(parts[part].0.clone(), degree, &(&parts[part].1 * scale)).map(|numbers| f.with(numbers))
+        };
+        let (gcd, by_size) = (polynomial(0, &Integer::ONE)?, needed_bits <= lifted.bits());
         if gcd.len() != lifted.rank() + 1 {
             return Ok(None);
         }
-        let inverses = modular.scales.each_ref().map(|scale| field.embed(Rational::reduced(Integer::ONE, scale)));
-        let ([a, b], lead) = ([a.scaled(&inverses[0]), b.scaled(&inverses[1])], f.with(vec![gcd.lead().clone()]));
-        if gcd.checked_mul(&a)? != lead.checked_mul(f)? || gcd.checked_mul(&b)? != lead.checked_mul(g)? {
-            return Ok(None);
+        let quotients = match cofactors || !by_size {
+            true => Some([polynomial(1, &modular.scales[0])?, polynomial(2, &modular.scales[1])?]),
+            false => None,
+        };
+        let lead = f.with(vec![gcd.lead().clone()]);
+        for (input, quotient) in [f, g].into_iter().zip(quotients.iter().flatten()).filter(|_| !by_size) {
+            if gcd.checked_mul(quotient)? != lead.checked_mul(input)? {
+                return Ok(None);
+            }
         }
-        explain!("proof: the candidate times each cofactor is that input, and no common divisor has a higher degree than an image");
+        explain!(
+            "proof: the candidate times each cofactor is that input ({}), and no common divisor has a higher degree than an image",
+            if by_size { "modulo the primes, and too small to wrap round" } else { "checked by multiplication" }
+        );
         let inverse = f.with(vec![field.invert(gcd.lead(), "the leading coefficient")?]);
-        Ok(Some([gcd.checked_mul(&inverse)?, a, b]))
+        Ok(Some((gcd.checked_mul(&inverse)?, quotients)))
     })?;
     found.ok_or_else(crate::ring::primes::out_of_primes)
+}
+
+impl Modular<'_> {
+    /// The bits from which on the parts of [`Gcd`] prove themselves: the gcd times a cofactor, and its leading
+    /// coefficient times an input, agree modulo the primes and are then too small to differ.
+    fn bits_for_proof(&self, parts: &[(Vec<Integer>, Integer)]) -> usize {
+        let (gcd, degree, bits) = (&parts[0].0, self.field.degree(), |n: usize| Integer::from(n).bit_len());
+        let sides = parts[1..].iter().zip(&self.coordinates).flat_map(|((cofactor, denominator), input)| {
+            [most_bits(cofactor) + bits(gcd.len()), most_bits(input) + denominator.bit_len() + bits(degree)]
+        });
+        most_bits(gcd) + sides.max().unwrap_or(0) + self.field.powers_in_integers().growth + 1
+    }
 }

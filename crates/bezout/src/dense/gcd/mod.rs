@@ -10,9 +10,9 @@ mod tiny;
 use std::fmt;
 use std::str::FromStr;
 
-use self::algebraic::NumberField;
 use super::Poly;
 use super::extension::in_base;
+use super::number_field::NumberField;
 use super::remainders::Remainders;
 use crate::control::explain;
 use crate::error::brief;
@@ -144,19 +144,20 @@ impl<R: Ring> Poly<R> {
         if let (Some(f), Some(g), Algorithm::Auto | Algorithm::SmallPrimes) =
             (self.over::<NumberField>(), other.over(), algorithm)
         {
-            let [gcd, a, b] = match [f, g].map(|f| in_base::<_, Rationals>(&f.ring, &f.coefficients)) {
+            let (gcd, quotients) = match [f, g].map(|f| in_base::<_, Rationals>(&f.ring, &f.coefficients)) {
                 [Some((_, a)), Some((_, b))] => {
                     let (gcd, quotients) = Poly::trimmed(Rationals, a).split_nonzero(
                         &Poly::trimmed(Rationals, b),
                         algorithm,
-                        true,
+                        cofactors,
                     )?;
-                    let [a, b] = quotients.expect("the cofactors were asked for");
-                    [gcd, a, b].map(|part| part.map(f.ring.clone(), |c| f.ring.embed(c.clone())))
+                    let raised =
+                        |part: Poly<Rationals>| part.map(f.ring.clone(), |c| f.ring.embed(c.clone()));
+                    (raised(gcd), quotients.map(|pair| pair.map(raised)))
                 }
-                _ => algebraic::gcd(f, g)?,
+                _ => algebraic::gcd(f, g, cofactors)?,
             };
-            return Ok((gcd.generic(), Some([a, b].map(Poly::generic))));
+            return Ok((gcd.generic(), quotients.map(|pair| pair.map(Poly::generic))));
         }
         let (f, g) = if self.len() >= other.len() { (self, other) } else { (other, self) };
         let gcd = if algorithm == Algorithm::Subresultant {

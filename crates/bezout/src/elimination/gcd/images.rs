@@ -107,7 +107,8 @@ impl<F: Ring> Values<F> {
             field.scale_slice(&mut gcd, top);
             Ok(Some([gcd, a, b]))
         };
-        let images = threads::map(&(0..).zip(tops).collect::<Vec<_>>(), 400 * sums[0].len(), image)?;
+        let images =
+            threads::map(&(0..).zip(tops).collect::<Vec<_>>(), 400 * field.cost() * sums[0].len(), image)?;
         Ok(images.into_iter().collect())
     }
 }

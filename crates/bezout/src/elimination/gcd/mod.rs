@@ -11,10 +11,10 @@ mod logarithms;
 mod univariate;
 
 use self::grading::Graded;
-use crate::control::{explain, quietly};
+use crate::control::{explain, quietly, threads};
 use crate::dense::extension::in_base;
-use crate::dense::gcd::algebraic::NumberField;
 use crate::dense::gcd::{Divisible, Split, gcd_of_many, lcm, word_gcd};
+use crate::dense::number_field::NumberField;
 use crate::ring::{Elements, as_type, content};
 use crate::sparse::variables::{aligned, occurring};
 use crate::{
@@ -76,6 +76,39 @@ impl<R: Ring> MultiPoly<R> {
         let (gcd, cofactors) = quietly(|| self.split(other, Algorithm::Auto, true))?;
         let [a, b] = cofactors.expect("the cofactors were asked for");
         Ok([gcd, a, b])
+    }
+
+    fn split_whole(&self, other: &Self, algorithm: Algorithm, cofactors: bool) -> Result<Split<Self>> {
+        let [f, g] = aligned(self, other)?;
+        f.ring.require_domain()?;
+        if f.variables.len() == 1 && [&f, &g].iter().all(|f| univariate::is_modest(f)) {
+            return univariate::split(&f, &g, 0, algorithm, cofactors);
+        } else if f.is_zero() || g.is_zero() || f == g {
+            let [gcd, unit] = if f.is_zero() { &g } else { &f }.split_unit()?;
+            return Ok((gcd, Some([f, g].map(|f| if f.is_zero() { f.into_owned() } else { unit.clone() }))));
+        }
+        let ((left, left_strides), (right, right_strides)) = (f.lattice(), g.lattice());
+        let strides: Vec<u64> =
+            left_strides.iter().zip(right_strides).map(|(&a, b)| word_gcd(a, b).max(1)).collect();
+        let plain =
+            strides.iter().all(|&stride| stride == 1) && left.iter().chain(&right).all(|&shift| shift == 0);
+        if plain {
+            return f.split_deflated(&g, algorithm, cofactors);
+        }
+        explain!(
+            "monomial factors are set aside, and the exponents of the variables are divided by {strides:?}"
+        );
+        let common: Vec<u64> = left.iter().zip(&right).map(|(a, b)| *a.min(b)).collect();
+        let (f, g) = (f.deflated(&left, &strides), g.deflated(&right, &strides));
+        let [f, g] = aligned(&f, &g)?;
+        let (gcd, quotients) = f.split_deflated(&g, algorithm, cofactors)?;
+        let own = |shifts: &[u64]| {
+            shifts.iter().zip(&common).map(|(shift, common)| shift - common).collect::<Vec<_>>()
+        };
+        let quotients = quotients
+            .filter(|_| cofactors)
+            .map(|[a, b]| [a.inflated(&own(&left), &strides), b.inflated(&own(&right), &strides)]);
+        Ok((gcd.inflated(&common, &strides), quotients))
     }
 
     /// For polynomials in the same variables, without a monomial factor or a common stride.
@@ -190,34 +223,9 @@ impl<R: Ring> MultiPoly<R> {
 
 impl<R: Ring> Divisible for MultiPoly<R> {
     fn split(&self, other: &Self, algorithm: Algorithm, cofactors: bool) -> Result<Split<Self>> {
-        let [f, g] = aligned(self, other)?;
-        f.ring.require_domain()?;
-        if f.is_zero() || g.is_zero() || f == g {
-            let [gcd, unit] = if f.is_zero() { &g } else { &f }.split_unit()?;
-            return Ok((gcd, Some([f, g].map(|f| if f.is_zero() { f.into_owned() } else { unit.clone() }))));
-        }
-        let ((left, left_strides), (right, right_strides)) = (f.lattice(), g.lattice());
-        let strides: Vec<u64> =
-            left_strides.iter().zip(right_strides).map(|(&a, b)| word_gcd(a, b).max(1)).collect();
-        let plain =
-            strides.iter().all(|&stride| stride == 1) && left.iter().chain(&right).all(|&shift| shift == 0);
-        if plain {
-            return f.split_deflated(&g, algorithm, cofactors);
-        }
-        explain!(
-            "monomial factors are set aside, and the exponents of the variables are divided by {strides:?}"
-        );
-        let common: Vec<u64> = left.iter().zip(&right).map(|(a, b)| *a.min(b)).collect();
-        let (f, g) = (f.deflated(&left, &strides), g.deflated(&right, &strides));
-        let [f, g] = aligned(&f, &g)?;
-        let (gcd, quotients) = f.split_deflated(&g, algorithm, cofactors)?;
-        let own = |shifts: &[u64]| {
-            shifts.iter().zip(&common).map(|(shift, common)| shift - common).collect::<Vec<_>>()
-        };
-        let quotients = quotients
-            .filter(|_| cofactors)
-            .map(|[a, b]| [a.inflated(&own(&left), &strides), b.inflated(&own(&right), &strides)]);
-        Ok((gcd.inflated(&common, &strides), quotients))
+        threads::sustained(500 * self.len().min(other.len()), || {
+            self.split_whole(other, algorithm, cofactors)
+        })
     }
 
     fn split_unit(&self) -> Result<[Self; 2]> {

@@ -11,7 +11,12 @@ const MODEST: u64 = 1 << 16;
 /// The most terms in a quotient, or in a remainder, that is worth keeping sparse.
 const FEW: u64 = 1 << 12;
 
-/// For polynomials with constant terms, in which no other variable occurs.
+/// Whether a polynomial that lists one variable, and is not constant, costs little as a list of all its coefficients.
+pub(super) fn is_modest<R: Ring>(f: &MultiPoly<R>) -> bool {
+    (1..=(8 * f.len() as u64).min(MODEST)).contains(&exponent(f, 0, 0))
+}
+
+/// For polynomials that are modest or have constant terms, and in which no other variable occurs.
 pub(super) fn split<R: Ring>(
     f: &MultiPoly<R>,
     g: &MultiPoly<R>,

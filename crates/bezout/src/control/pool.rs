@@ -1,0 +1,113 @@
+//! The threads that help, and how tasks reach them.
+//!
+//! Waking a thread takes as long as many of the tasks do. So one helper stays awake for a moment after each task, and
+//! a thread that waits for another looks for work before it sleeps.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+
+use super::{current, setting, threads, within};
+
+const AWAKE: Duration = Duration::from_micros(300);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
+
+pub(super) type Task<'a> = &'a mut (dyn FnMut() + Send);
+
+thread_local! {
+    /// On a thread of a pool: whether one of that pool's threads is staying awake.
+    static ON_WATCH: Cell<Option<&'static AtomicBool>> = const { Cell::new(None) };
+}
+
+pub(super) fn is_inside() -> bool {
+    ON_WATCH.get().is_some()
+}
+
+/// The pool of this size, unless the system grants no more threads.
+fn pool(threads: usize) -> Option<&'static ThreadPool> {
+    // A forked process inherits the pools but not their threads, so each is filed under its process.
+    type Key = (u32, usize);
+    static POOLS: Mutex<Vec<(Key, Option<&ThreadPool>)>> = Mutex::new(Vec::new());
+    let key = (std::process::id(), threads);
+    let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(&(_, pool)) = pools.iter().find(|(other, _)| *other == key) {
+        return pool;
+    }
+    let on_watch = &*Box::leak(Box::default());
+    let builder = ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(8 << 20)
+        .thread_name(|i| format!("bezout-{i}"));
+    let pool = builder
+        .start_handler(move |_| ON_WATCH.set(Some(on_watch)))
+        .build()
+        .ok()
+        .map(|pool| &*Box::leak(Box::new(pool)));
+    pools.push((key, pool));
+    pool
+}
+
+/// Runs a task on a thread of the pool, if there is one.
+pub(super) fn enter(task: Task) {
+    let Some(pool) = Some(threads::count()).filter(|&threads| threads > 1).and_then(pool) else {
+        return task();
+    };
+    let scope = current();
+    let Some(should_stop) = setting(|control| control.cancel.clone()).flatten() else {
+        return pool.install(|| within(scope, task));
+    };
+    // Some causes to stop, such as Python's signals, are seen by the calling thread alone.
+    let (working, finished) = mpsc::channel::<()>();
+    pool.in_place_scope(|tasks| {
+        tasks.spawn(|_| drop((within(scope, task), working)));
+        while finished.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
+            should_stop();
+        }
+    });
+}
+
+/// Runs two tasks, on two threads if one is free.
+pub(super) fn share(first: Task, second: Task) {
+    if is_inside() { side_by_side(first, second) } else { enter(&mut || side_by_side(first, second)) }
+}
+
+fn side_by_side(first: Task, second: Task) {
+    let Some(on_watch) = ON_WATCH.get().filter(|_| threads::count() > 1) else {
+        first();
+        return second();
+    };
+    if !on_watch.load(Ordering::Relaxed) && !on_watch.swap(true, Ordering::Relaxed) {
+        let sharer = rayon::current_thread_index();
+        rayon::spawn(move || {
+            // The thread that shares has its own work to go on with.
+            help_until(|| rayon::current_thread_index() == sharer);
+            on_watch.store(false, Ordering::Relaxed);
+        });
+    }
+    let (scope, finished) = (current(), AtomicBool::new(false));
+    let own = || {
+        first();
+        help_until(|| finished.load(Ordering::Relaxed));
+    };
+    rayon::join(own, || {
+        within(scope, second);
+        finished.store(true, Ordering::Relaxed);
+    });
+}
+
+/// Takes tasks until `done`, or until there has been none for a while.
+fn help_until(done: impl Fn() -> bool) {
+    let mut idle_since = None;
+    while !done() {
+        if rayon::yield_now() == Some(Yield::Executed) {
+            idle_since = None;
+        } else if idle_since.get_or_insert_with(Instant::now).elapsed() > AWAKE {
+            return;
+        }
+        std::hint::spin_loop();
+    }
+}

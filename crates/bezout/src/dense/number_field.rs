@@ -1,0 +1,100 @@
+//! Products in a number field by integer coordinates over one denominator, which meet no gcd until the end.
+
+use std::ops::Range;
+
+use super::Poly;
+use super::multiples::Multiples;
+use crate::control::{checkpoint, unlimited};
+use crate::ring::{Slices, common_denominator, content, most_bits, over};
+use crate::{Extension, Integer, Integers, Rational, Rationals, Result};
+
+pub(crate) type NumberField = Extension<Rationals>;
+pub(crate) type Number = Poly<Rationals>;
+
+/// The powers of the primitive element from the degree on, over their common denominator.
+pub(crate) struct IntegralPowers {
+    /// The places and the values of the coordinates other than 0.
+    rows: Vec<Vec<(usize, Integer)>>,
+    pub denominator: Integer,
+    /// The most bits that [`IntegralPowers::reduce`] adds.
+    pub growth: usize,
+}
+
+impl IntegralPowers {
+    pub fn new(powers: &Multiples<Rationals>) -> Self {
+        let (degree, all) = (powers.rows().count(), powers.rows().flatten().collect::<Vec<_>>());
+        let (numerators, denominator) = unlimited(|| common_denominator(all)).expect("no limit applies");
+        let row = |row: &[Integer]| row.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        let growth = most_bits(&numerators).max(denominator.bit_len()) + Integer::from(degree).bit_len();
+        Self { rows: numerators.chunks(degree).map(row).collect(), denominator, growth }
+    }
+
+    /// Turns the coefficients of a product into the denominator times its coordinates, which take their first places.
+    pub fn reduce<'a>(&self, product: &'a mut [Integer]) -> &'a mut [Integer] {
+        let (low, high) = product.split_at_mut(self.rows.len().min(product.len()));
+        Integers.scale_slice(low, &self.denominator);
+        for (c, row) in high.iter().zip(&self.rows).filter(|(c, _)| !c.is_zero()) {
+            row.iter().for_each(|(place, entry)| low[*place] += c * entry);
+        }
+        low
+    }
+}
+
+impl NumberField {
+    pub(crate) fn powers_in_integers(&self) -> &IntegralPowers {
+        self.0.integral.as_ref().expect("a number field has them")
+    }
+
+    /// The first `width` coefficients of the powers of the primitive element in one number after another, over their
+    /// least common denominator; and that denominator.
+    pub(crate) fn integral_coordinates<'a>(
+        numbers: impl DoubleEndedIterator<Item = &'a Number> + Clone,
+        width: usize,
+    ) -> Result<(Vec<Integer>, Integer)> {
+        static ZERO: Rational = Rational::ZERO;
+        common_denominator(
+            numbers.flat_map(|number| (0..width).map(|i| number.coefficients.get(i).unwrap_or(&ZERO))),
+        )
+    }
+
+    /// The inverse of [`NumberField::integral_coordinates`].
+    pub(crate) fn numbers_over(
+        &self,
+        mut coordinates: Vec<Integer>,
+        width: usize,
+        denominator: &Integer,
+    ) -> Result<Vec<Number>> {
+        // A product with an inverse often shares most of the denominator throughout.
+        let shared = content(denominator.abs(), &coordinates);
+        if !shared.is_one() {
+            coordinates.iter_mut().for_each(|c| *c /= &shared);
+        }
+        let (count, mut fractions) =
+            (coordinates.len() / width, over(&coordinates, &(denominator / shared))?.into_iter());
+        Ok((0..count).map(|_| self.reduced(fractions.by_ref().take(width).collect())).collect())
+    }
+
+    pub(super) fn product_of_numbers(&self, a: &Number, b: &Number) -> Number {
+        let work = || {
+            let [a, b] = [a, b].map(|number| self.reduced(number.coefficients.clone()));
+            self.convolution([&[&a], &[&b]], 0..1)
+        };
+        unlimited(work).expect("no limit applies").remove(0)
+    }
+
+    /// The numbers are laid far enough apart for their products, in one polynomial over Z.
+    pub(super) fn convolution(&self, factors: [&[&Number]; 2], range: Range<usize>) -> Result<Vec<Number>> {
+        let widths = factors.map(|f| f.iter().map(|number| number.len()).max().unwrap_or(0).max(1));
+        let (stride, powers) = (widths[0] + widths[1] - 1, self.powers_in_integers());
+        let [a, b] = factors.map(|f| Self::integral_coordinates(f.iter().copied(), stride));
+        let ((a, left), (b, right)) = (a?, b?);
+        let [a, b] = [(&a, widths[0]), (&b, widths[1])].map(|(f, width)| &f[..f.len() - stride + width]);
+        let (mut product, mut coordinates) =
+            (Integers.window(a, b, range.start * stride..range.end * stride)?, Vec::new());
+        for number in product.chunks_mut(stride) {
+            checkpoint()?;
+            coordinates.extend(powers.reduce(number).iter_mut().map(std::mem::take));
+        }
+        self.numbers_over(coordinates, stride.min(self.degree()), &(left * right * &powers.denominator))
+    }
+}

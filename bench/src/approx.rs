@@ -102,7 +102,8 @@ pub fn report(seed: u64, alone: bool) {
     println!(
         "\n| total degree, and the gcd's | Bezout, ms | fplll, ms | rows | ratio | Bezout, MB |\n|---|--:|--:|--:|--:|--:|"
     );
-    for (degree, shared) in [5, 6].into_iter().flat_map(|degree| [1, 1, 2, 3].map(|shared| (degree, shared))) {
+    for (degree, shared) in [5, 6].into_iter().flat_map(|degree| [1, 1, 2, 3].map(|shared| (degree, shared)))
+    {
         let (pair, mut stopwatch) = (pair(&mut rng, degree, shared, 0.5), Stopwatch::default());
         assert!(succeeds(&pair, shared, stopwatch.time(|| solve(&pair))), "a timed pair is solved");
         let rows = pair.first_lattice().unwrap();

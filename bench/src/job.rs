@@ -1,6 +1,6 @@
 //! A task in a form that every program can read.
 
-use bezout::Integer;
+use bezout::{Algorithm, Integer};
 
 /// Coefficients, the constant term first.
 pub type List = Vec<Integer>;
@@ -40,11 +40,21 @@ pub struct Job {
     pub field: Option<&'static str>,
     /// Inputs of the same shape over Z, without that variable.
     pub yardstick: Vec<List>,
+    /// That of Bezout's gcd.
+    pub algorithm: Algorithm,
 }
 
 impl Job {
     pub fn new(operation: Operation, modulus: Option<u64>, inputs: Vec<List>) -> Self {
-        Self { operation, modulus, inputs, variables: 0, field: None, yardstick: Vec::new() }
+        Self {
+            operation,
+            modulus,
+            inputs,
+            variables: 0,
+            field: None,
+            yardstick: Vec::new(),
+            algorithm: Algorithm::Auto,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 //! Each measurement is a process of its own, so that its peak memory is its own too.
 
 mod approx;
+mod butterflies;
 mod job;
 mod peers;
 mod stopwatch;
@@ -12,7 +13,7 @@ mod workloads;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::{Command, ExitCode};
 
-use peers::PEERS;
+use peers::programs;
 use stopwatch::Stopwatch;
 use table::{Measurement, Table};
 use workloads::Workload;
@@ -64,12 +65,14 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let wanted = |(_, workload): &(usize, &Workload)| {
-        let matches = |word: &String| workload.group == word || workload.name.contains(word);
-        options.words.is_empty() || options.words.iter().any(matches)
+        let is_usual = !workloads::OPTIONAL.contains(&workload.group);
+        let matches = |word: &String| workload.group == word || is_usual && workload.name.contains(word);
+        options.words.is_empty() && is_usual || options.words.iter().any(matches)
     };
     let chosen: Vec<_> = workloads.iter().enumerate().filter(wanted).collect();
-    let approximate = options.words.is_empty() || options.words.iter().any(|word| word == "approximate");
-    if chosen.is_empty() && !approximate {
+    let [approximate, butterflies] = ["approximate", "butterflies"]
+        .map(|name| options.words.is_empty() || options.words.iter().any(|word| word == name));
+    if chosen.is_empty() && !approximate && !butterflies {
         eprintln!("no workload matches");
         return ExitCode::from(2);
     }
@@ -77,9 +80,12 @@ fn main() -> ExitCode {
     for group in chosen.chunk_by(|a, b| a.1.group == b.1.group) {
         let mut table = Table::new(group[0].1.group);
         for &(index, workload) in group {
-            agreed &= table.add(&workload.name, &measure_all(index, &options));
+            agreed &= table.add(&workload.name, &measure_all(index, workload.group, &options));
         }
         table.finish();
+    }
+    if butterflies {
+        butterflies::report();
     }
     if approximate {
         bezout::Control::new().threads(options.threads).run(|| approx::report(options.seed, options.alone));
@@ -88,17 +94,16 @@ fn main() -> ExitCode {
 }
 
 /// The best round of each program that can do the workload.
-fn measure_all(workload: usize, options: &Options) -> Vec<Measurement> {
+fn measure_all(workload: usize, group: &str, options: &Options) -> Vec<Measurement> {
     let mut best: Vec<Measurement> = Vec::new();
-    for round in 0..ROUNDS {
-        for (program, (name, _)) in PEERS.iter().enumerate().take(if options.alone { 2 } else { PEERS.len() })
-        {
+    for round in 0..if group == "sweep" { 1 } else { ROUNDS } {
+        for (program, (name, _)) in programs(group, options.alone).iter().enumerate() {
             match best.iter_mut().find(|known| known.program == *name) {
                 Some(known) if known.seconds < SLOW => {
-                    let again = measure_apart(workload, program).expect("it ran before");
+                    let again = measure_apart(workload, program, name).expect("it ran before");
                     known.seconds = known.seconds.min(again.seconds);
                 }
-                None if round == 0 => best.extend(measure_apart(workload, program)),
+                None if round == 0 => best.extend(measure_apart(workload, program, name)),
                 _ => {}
             }
         }
@@ -106,20 +111,15 @@ fn measure_all(workload: usize, options: &Options) -> Vec<Measurement> {
     best
 }
 
-fn measure_apart(workload: usize, program: usize) -> Option<Measurement> {
+fn measure_apart(workload: usize, program: usize, name: &'static str) -> Option<Measurement> {
     let mut command = Command::new(std::env::current_exe().expect("the program has a path"));
     command.args(std::env::args().skip(1)).args(["--child", &workload.to_string(), &program.to_string()]);
     let output = command.output().expect("the program starts");
-    assert!(
-        output.status.success(),
-        "{} failed: {}",
-        PEERS[program].0,
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{} failed: {}", name, String::from_utf8_lossy(&output.stderr));
     let text = String::from_utf8_lossy(&output.stdout);
     let mut fields = text.split_whitespace();
     Some(Measurement {
-        program: PEERS[program].0,
+        program: name,
         seconds: fields.next()?.parse().ok()?,
         megabytes: fields.next()?.parse().ok()?,
         digest: fields.next()?.parse().ok()?,
@@ -131,7 +131,9 @@ fn measure_here(workload: &Workload, program: usize, options: &Options) {
     let job = control.run(|| (workload.make)(&mut fastrand::Rng::with_seed(options.seed)));
     let mut stopwatch = Stopwatch::default();
     let unordered = job.operation == job::Operation::Factor;
-    if let Some(mut answer) = control.run(|| PEERS[program].1(job, &mut stopwatch)) {
+    if let Some(mut answer) =
+        control.run(|| programs(workload.group, options.alone)[program].1(job, &mut stopwatch))
+    {
         if unordered {
             answer.sort();
         }

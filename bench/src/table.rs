@@ -1,6 +1,6 @@
 //! The report, as a Markdown table.
 
-use crate::peers::{PATIENCE, YARDSTICK};
+use crate::peers::{ALGORITHMS, PATIENCE, YARDSTICK};
 
 pub struct Measurement {
     pub program: &'static str,
@@ -13,13 +13,15 @@ pub struct Measurement {
 pub struct Table {
     ratios: Vec<f64>,
     memory_ratios: Vec<f64>,
+    /// Bezout's time over that of an algorithm that it did not choose.
+    regrets: Vec<f64>,
 }
 
 impl Table {
     pub fn new(group: &str) -> Self {
         println!("| {group} | Bezout, ms | peers, ms | ratio | Bezout, MB | first peer, MB |");
         println!("|---|--:|---|--:|--:|--:|");
-        Self { ratios: Vec::new(), memory_ratios: Vec::new() }
+        Self { ratios: Vec::new(), memory_ratios: Vec::new(), regrets: Vec::new() }
     }
 
     /// Prints a row for the measurements, of which Bezout's is the first. Returns whether the answers agree.
@@ -34,8 +36,14 @@ impl Table {
             ),
         };
         let times: Vec<String> = peers.iter().map(time).collect();
+        let is_own = |peer: &&Measurement| ALGORITHMS.iter().any(|(name, _)| *name == peer.program);
+        self.regrets.extend(peers.iter().filter(is_own).map(|other| own.seconds / other.seconds));
         let rivals = peers.iter().filter(|peer| peer.program != YARDSTICK);
-        let ratio = rivals.clone().map(|peer| peer.seconds / own.seconds).reduce(f64::min);
+        let ratio = rivals
+            .clone()
+            .filter(|peer| !is_own(peer))
+            .map(|peer| peer.seconds / own.seconds)
+            .reduce(f64::min);
         let memory = peers.first().map(|peer| peer.megabytes);
         self.ratios.extend(ratio);
         self.memory_ratios.extend(memory.map(|peer| own.megabytes / peer));
@@ -61,6 +69,9 @@ impl Table {
             println!(
                 "\nGeometric mean {mean:.2}, worst {worst:.2}; memory at most {memory:.2} times the first peer's."
             );
+        }
+        if let Some(regret) = self.regrets.into_iter().reduce(f64::max) {
+            println!("`auto` takes at most {regret:.2} times as long as the best algorithm.");
         }
         println!();
     }

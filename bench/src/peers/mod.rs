@@ -7,6 +7,8 @@ mod ntl;
 mod own;
 mod systems;
 
+use bezout::Algorithm;
+
 pub use self::systems::PATIENCE;
 use crate::job::{Answer, Job};
 use crate::stopwatch::Stopwatch;
@@ -18,7 +20,7 @@ type Program = fn(Job, &mut Stopwatch) -> Option<Answer>;
 pub const YARDSTICK: &str = "over Z";
 
 /// Bezout first, then the peer whose memory it is held against.
-pub const PEERS: &[(&str, Program)] = &[
+const PEERS: &[(&str, Program)] = &[
     ("Bezout", own::run),
     (YARDSTICK, own::yardstick),
     ("PARI", systems::pari),
@@ -28,3 +30,17 @@ pub const PEERS: &[(&str, Program)] = &[
     #[cfg(feature = "peers")]
     ("NTL", ntl::run),
 ];
+
+/// Bezout's other ways, which the sweep holds its own choice against.
+pub const ALGORITHMS: &[(&str, Program)] = &[
+    ("small-primes", |job, stopwatch| own::by(Algorithm::SmallPrimes, job, stopwatch)),
+    ("subresultant", |job, stopwatch| own::by(Algorithm::Subresultant, job, stopwatch)),
+    ("dense", |job, stopwatch| own::by(Algorithm::Dense, job, stopwatch)),
+    ("sparse", |job, stopwatch| own::by(Algorithm::Sparse, job, stopwatch)),
+    ("kronecker", |job, stopwatch| own::by(Algorithm::Kronecker, job, stopwatch)),
+];
+
+/// Those that take part in a group.
+pub fn programs(group: &str, alone: bool) -> Vec<(&'static str, Program)> {
+    [&PEERS[..if alone { 2 } else { PEERS.len() }], if group == "sweep" { ALGORITHMS } else { &[] }].concat()
+}

@@ -1,7 +1,8 @@
 //! Bezout, through its public interface.
 
 use bezout::{
-    Extension, Field, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues, Ring, Series,
+    Algorithm, Extension, Field, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues, Ring,
+    Series,
 };
 
 use crate::job::{Answer, Job, List, Operation, flatten, terms};
@@ -50,6 +51,7 @@ fn arithmetic<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mu
             inputs[0].resultant(&inputs[1]).map(|resultant| Poly::new(ring.clone(), [resultant]))
         }
         Operation::Product => inputs[0].checked_mul(&inputs[1]),
+        _ if job.algorithm != Algorithm::Auto => Poly::gcd_of(&inputs, job.algorithm),
         _ => inputs[0].gcd(&inputs[1]),
     });
     vec![list(result.unwrap().into_coefficients())]
@@ -67,9 +69,24 @@ fn sparse<R: Ring<Element: Into<Integer>>>(ring: R, job: Job, stopwatch: &mut St
     let inputs: Vec<MultiPoly<R>> = job.inputs.into_iter().map(|list| poly(list).unwrap()).collect();
     let result = stopwatch.time(|| match job.operation {
         Operation::Resultant => inputs[0].resultant(&inputs[1], &names[0]),
-        _ => inputs[0].gcd(&inputs[1]),
+        _ => MultiPoly::gcd_of(&inputs, job.algorithm),
     });
     vec![flatten(result.unwrap().terms().map(|(exponents, c)| (exponents, c.clone().into())))]
+}
+
+/// Bezout with an algorithm chosen by hand, if that is one for the job and may end soon.
+pub fn by(algorithm: Algorithm, job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    let exponents =
+        |v: usize| terms(&job.inputs[0], job.variables).map(move |(exponents, _)| exponents[v] as f64 + 1.0);
+    let bits = job.inputs[0].iter().map(Integer::bit_len).max()?;
+    let suits = match algorithm {
+        Algorithm::Dense if job.variables > 0 => {
+            (0..job.variables).map(|v| exponents(v).fold(0.0, f64::max)).product::<f64>() < 2e6
+        }
+        Algorithm::Dense | Algorithm::Sparse | Algorithm::Kronecker => job.variables > 0,
+        _ => job.variables == 0 && job.modulus.is_none() && job.inputs[0].len().pow(2) * bits < 1 << 21,
+    };
+    suits.then(|| run(Job { algorithm, ..job }, stopwatch))?
 }
 
 /// The same shape over Z, in place of a job over a number field.

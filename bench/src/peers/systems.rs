@@ -43,11 +43,11 @@ pub fn pari(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
 }
 
 pub fn singular(job: Job, stopwatch: &mut Stopwatch) -> Option<Answer> {
+    let minimal = job.field?;
     let script = format!(
-        "ring r = (0, a), ({}), lp; minpoly = {}; short = 0; poly f = {}; poly g = {}; system(\"--ticks-per-sec\", 1000);
+        "ring r = (0, a), ({}), lp; minpoly = {minimal}; short = 0; poly f = {}; poly g = {}; system(\"--ticks-per-sec\", 1000);
          int start = rtimer; poly h = gcd(f, g); rtimer - start; string(h); quit;",
         names(&job).join(", "),
-        job.field?,
         text(&job, 0),
         text(&job, 1),
     );

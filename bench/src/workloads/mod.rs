@@ -2,8 +2,10 @@
 
 mod multivariate;
 mod number_field;
+mod sweep;
 
 pub use self::number_field::integral_terms;
+pub use self::sweep::OPTIONAL;
 
 use bezout::{Integer, Integers, Poly, Residues};
 use fastrand::Rng;
@@ -47,6 +49,7 @@ pub fn all(scale: f64) -> Vec<Workload> {
     factor(&mut catalogue);
     multivariate::gcds(&mut catalogue);
     number_field::gcds(&mut catalogue);
+    sweep::all(&mut catalogue);
     catalogue.workloads
 }
 
@@ -61,26 +64,38 @@ fn univariate(catalogue: &mut Catalogue) {
     let degree = catalogue.scaled(1000);
     catalogue
         .add(format!("product, {degree}x1000"), move |rng| over_z(Operation::Product, rng, degree, 1000));
-    for (len, (name, p)) in [(1000, P30), (50_000, P30), (1000, P60), (50_000, P60)] {
+    for (len, modulus) in [(1000, P30), (50_000, P30), (1000, P60), (50_000, P60)] {
         let len = catalogue.scaled(len);
-        catalogue.add(format!("gcd, {len} mod {name}"), move |rng| {
-            let [h, a, b] =
-                [(); 3].map(|()| Poly::from_integers(Residues::new(p).unwrap(), residues(rng, len, p)));
-            let inputs = [&h * a, &h * b].map(|f| f.coefficients().iter().map(|&c| c.into()).collect());
-            Job::new(Operation::Gcd, Some(p), inputs.into())
-        });
+        add_modular_gcd(catalogue, len, modulus);
     }
     for (degree, bits) in
         [(10, 16), (100, 64), (1000, 8), (1000, 64), (1000, 1000), (10_000, 64), (50, 20_000)]
     {
         let degree = catalogue.scaled(degree);
-        catalogue.add(format!("gcd, {degree}x{bits}"), move |rng| {
-            let [h, a, b] = [(); 3].map(|()| Poly::new(Integers, integers(rng, degree + 1, bits)));
-            Job::new(Operation::Gcd, None, [&h * a, &h * b].map(Poly::into_coefficients).into())
-        });
+        add_integer_gcd(catalogue, degree, bits);
     }
     let degree = catalogue.scaled(2000);
     catalogue.add(format!("gcd, coprime {degree}x64"), move |rng| over_z(Operation::Gcd, rng, degree, 64));
+}
+
+fn add_modular_gcd(catalogue: &mut Catalogue, len: usize, (name, p): (&str, u64)) {
+    catalogue.add(format!("gcd, {len} mod {name}"), move |rng| {
+        let [h, a, b] = [(); 3].map(|()| {
+            Poly::from_integers(
+                Residues::new(p).unwrap(),
+                (0..len).map(|i| rng.u64(u64::from(i + 1 == len)..p)),
+            )
+        });
+        let inputs = [&h * a, &h * b].map(|f| f.coefficients().iter().map(|&c| c.into()).collect());
+        Job::new(Operation::Gcd, Some(p), inputs.into())
+    });
+}
+
+fn add_integer_gcd(catalogue: &mut Catalogue, degree: usize, bits: usize) {
+    catalogue.add(format!("gcd, {degree}x{bits}"), move |rng| {
+        let [h, a, b] = [(); 3].map(|()| Poly::new(Integers, integers(rng, degree + 1, bits)));
+        Job::new(Operation::Gcd, None, [&h * a, &h * b].map(Poly::into_coefficients).into())
+    });
 }
 
 fn series(catalogue: &mut Catalogue) {

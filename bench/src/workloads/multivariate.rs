@@ -100,7 +100,7 @@ pub fn gcds(catalogue: &mut Catalogue) {
     add_planted(catalogue, 3, [4, 4], each(900), 31, None);
 }
 
-fn add_planted(
+pub fn add_planted(
     catalogue: &mut Catalogue,
     variables: usize,
     terms: [usize; 2],
@@ -109,11 +109,18 @@ fn add_planted(
     modulus: Option<u64>,
 ) {
     let ring = modulus.map_or(String::new(), |p| format!(" mod {p}"));
-    catalogue.add(format!("{variables} variables, {} and {} terms{ring}", terms[0], terms[1]), move |rng| {
-        let [h, a, b] =
-            [terms[0], terms[1], terms[1]].map(|count| random(rng, variables, count, shape, bits));
-        job(Operation::Gcd, modulus, [&h * a, &h * b])
-    });
+    let sizes = match shape {
+        Shape::Box(degree, _) if catalogue.group == "sweep" => format!(", degree {degree}, {bits} bits"),
+        _ => String::new(),
+    };
+    catalogue.add(
+        format!("{variables} variables, {} and {} terms{sizes}{ring}", terms[0], terms[1]),
+        move |rng| {
+            let [h, a, b] =
+                [terms[0], terms[1], terms[1]].map(|count| random(rng, variables, count, shape, bits));
+            job(Operation::Gcd, modulus, [&h * a, &h * b])
+        },
+    );
 }
 
 pub fn resultants(catalogue: &mut Catalogue) {

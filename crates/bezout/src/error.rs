@@ -54,6 +54,11 @@ impl Error {
     }
 
     /// The kind of failure.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Rational::new(1, 0).unwrap_err().kind(), ErrorKind::NoAnswer);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.0.0
     }

@@ -59,5 +59,5 @@ pub use sparse::MultiPoly;
 pub use text::Format;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;

@@ -20,6 +20,13 @@ type Zx = MultiPoly<Integers>;
 /// What [`MultiPoly::approx_gcd`] looks for.
 ///
 /// With neither a tolerance nor a degree, it raises the tolerance by steps until it finds a factor.
+///
+/// ```
+/// # use bezout::*;
+/// let inputs = [MultiPoly::parse(Integers, "6000x + 9001")?, MultiPoly::parse(Integers, "4000x + 6000")?];
+/// assert_eq!(MultiPoly::approx_gcd(&inputs, &ApproxOptions::new())?.tolerance, 1.into());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ApproxOptions {
@@ -35,17 +42,39 @@ impl ApproxOptions {
     }
 
     /// Looks for the highest degree within this tolerance.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [MultiPoly::parse(Integers, "6000x + 9001")?, MultiPoly::parse(Integers, "4000x + 6000")?];
+    /// assert!(MultiPoly::approx_gcd(&inputs, &ApproxOptions::new().tolerance(0)).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn tolerance(self, tolerance: impl Into<Integer>) -> Self {
         Self { tolerance: Some(tolerance.into()), ..self }
     }
 
     /// Asks for at least this total degree; without a tolerance, at the smallest one that can be found.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [MultiPoly::parse(Integers, "6000x + 9001")?, MultiPoly::parse(Integers, "4000x + 6000")?];
+    /// assert!(MultiPoly::approx_gcd(&inputs, &ApproxOptions::new().degree(1)).is_ok());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn degree(self, degree: u64) -> Self {
         Self { degree: Some(degree), ..self }
     }
 
     /// Takes only these digits in this base to be wrong, counted from 0. The tolerance is then the largest digit of
     /// a perturbation's absolute value, and no longer that value itself.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [MultiPoly::parse(Integers, "6003x + 9703")?, MultiPoly::parse(Integers, "4002x + 6002")?];
+    /// let found = MultiPoly::approx_gcd(&inputs, &ApproxOptions::new().digits(10, [2]))?;
+    /// assert_eq!(found.gcd.to_string(), "2001*x + 3001");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn digits(self, base: impl Into<Integer>, places: impl IntoIterator<Item = u32>) -> Self {
         Self { digits: Some((base.into(), places.into_iter().collect())), ..self }
     }

@@ -67,32 +67,65 @@ impl Control {
     }
 
     /// Uses this many threads; 0 means one for each core. With 1, no thread is ever started.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Control::new().threads(1).run(|| Poly::parse(Integers, "(x + 1)^999")), Poly::parse(Integers, "(x + 1)^999"));
+    /// ```
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
 
     /// Seeds the random choices, which affect the running time alone.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Control::new().seed(7).run(|| Poly::parse(Integers, "(x + 1)^999")), Poly::parse(Integers, "(x + 1)^999"));
+    /// ```
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
 
     /// Ends the work with [`ErrorKind::TimeLimit`] this long after [`Control::run`] starts.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let control = Control::new().timeout(std::time::Duration::ZERO);
+    /// assert!(control.run(|| Poly::parse(Integers, "(x + 1)^999")).is_err());
+    /// ```
     pub fn timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
     }
 
     /// Refuses with [`ErrorKind::MemoryLimit`] any step that is estimated to need more bytes than this.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Control::new().max_memory(100_000).run(|| Poly::parse(Integers, "(x + 1)^999")).is_err());
+    /// ```
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
     }
 
     /// Refuses with [`ErrorKind::DigitLimit`] a power of a number that would have more decimal digits than this.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Control::new().max_digits(100).run(|| Integer::from(10).pow(200)).is_err());
+    /// ```
     pub fn max_digits(self, digits: u64) -> Self {
         Self { max_digits: Some(digits), ..self }
     }
 
     /// Multiplies the length of the searches that may give up, such as that for the factors of an integer. The
     /// default is 1. More effort may settle what less leaves undecided.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let f = Poly::parse(Integers, "x^2 + x + 1")?;
+    /// assert_eq!(Control::new().effort(10).run(|| f.eisenstein())?.unfactored, None);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn effort(self, effort: u32) -> Self {
         Self { effort: Some(effort), ..self }
     }
@@ -101,16 +134,40 @@ impl Control {
     ///
     /// Every working thread asks between its steps, so the answer must be quick. The calling thread also asks while
     /// it waits for the others.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let stopped = Control::new().cancel_when(|| true).run(|| Poly::parse(Integers, "(x + 1)^999"));
+    /// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
+    /// ```
     pub fn cancel_when(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self { cancel: Some(Arc::new(should_stop)), ..self }
     }
 
     /// Tells `listener` each step in words: bounds, primes and proofs. The wording may change.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "x^2 - 1")?, Poly::parse(Integers, "x^3 - 1")?);
+    /// let (sender, steps) = std::sync::mpsc::channel();
+    /// Control::new().on_step(move |step| drop(sender.send(step.to_owned()))).run(|| f.gcd(&g))?;
+    /// assert!(steps.try_iter().any(|step| step.starts_with("proof")));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn on_step(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { on_step: Some(Arc::new(listener)), ..self }
     }
 
     /// Tells `listener` how far long loops have come.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "(x + 2)^200")?, Poly::parse(Integers, "(x + 2)^99 (x + 3)^99")?);
+    /// let (sender, reports) = std::sync::mpsc::channel();
+    /// Control::new().on_progress(move |progress| drop(sender.send(progress))).run(|| f.gcd(&g))?;
+    /// assert!(reports.try_iter().any(|progress| progress.unit == "primes"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn on_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { on_progress: Some(Arc::new(listener)), ..self }
     }

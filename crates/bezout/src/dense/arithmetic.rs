@@ -10,6 +10,13 @@ use crate::{Error, Result, Ring};
 
 impl<R: Ring> Poly<R> {
     /// `self + other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "x + 1")?, Poly::parse(Integers, "x")?);
+    /// assert_eq!(f.checked_add(&g)?.to_string(), "2*x + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.ring.require_same(&other.ring)?;
         let mut sum = self.coefficients.clone();
@@ -18,6 +25,13 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `self - other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "x + 1")?, Poly::parse(Integers, "x")?);
+    /// assert_eq!(f.checked_sub(&g)?.to_string(), "1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.ring.require_same(&other.ring)?;
         let mut difference = self.ring.padded(&self.coefficients, 0..self.len().max(other.len()));
@@ -26,12 +40,25 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `self * other` in `O(M(n))`, or an error if the rings differ or a limit is passed.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "x + 1")?, Poly::parse(Integers, "x")?);
+    /// assert_eq!(f.checked_mul(&g)?.to_string(), "x^2 + x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.ring.require_same(&other.ring)?;
         Ok(self.with(self.ring.product(&self.coefficients, &other.coefficients)?))
     }
 
     /// Each coefficient times `factor`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "x + 1")?.scale(&3.into()).to_string(), "3*x + 3");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn scale(&self, factor: &R::Element) -> Self {
         self.clone().scaled(&self.ring.canonical(factor.clone()))
     }
@@ -42,6 +69,12 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `self` over its leading coefficient, or an error if that has no inverse. 0 stays 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Rationals, "2x + 1")?.monic()?.to_string(), "x + 1/2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn monic(&self) -> Result<Self> {
         self.clone().into_monic()
     }
@@ -77,6 +110,13 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The product of the factors, which is 1 for none. Those of like length go together: `O(M(n) log n)`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let factors = [Poly::parse(Integers, "x + 1")?, Poly::parse(Integers, "x - 1")?];
+    /// assert_eq!(Poly::product(Integers, &factors)?.to_string(), "x^2 - 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn product<'a>(ring: R, factors: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
         let mut factors: Vec<Self> = factors.into_iter().cloned().chain([Self::one(ring)]).collect();
         factors.sort_by_key(Self::len);
@@ -84,11 +124,23 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The value at `point`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "x^2 + 1")?.evaluate(&3.into()), 10.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn evaluate(&self, point: &R::Element) -> R::Element {
         value(&self.ring, &self.coefficients, &self.ring.canonical(point.clone()))
     }
 
     /// The formal derivative.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "x^3 + x")?.derivative().to_string(), "3*x^2 + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn derivative(&self) -> Self {
         self.with(derivative(&self.ring, &self.coefficients))
     }

@@ -21,21 +21,45 @@ impl Poly<Integers> {
     }
 
     /// `self` over its content. 0 stays 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "6x + 4")?.primitive_part().to_string(), "3*x + 2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn primitive_part(&self) -> Self {
         self.split_content().1
     }
 
     /// The largest absolute value of a coefficient.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x - 4")?.max_norm(), 4.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn max_norm(&self) -> Integer {
         self.coefficients.iter().map(Integer::abs).max().unwrap_or_default()
     }
 
     /// The sum of the absolute values of the coefficients.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x - 4")?.one_norm(), 7.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn one_norm(&self) -> Integer {
         self.coefficients.iter().fold(Integer::ZERO, |sum, c| sum + c.abs())
     }
 
     /// The sum of the squares of the coefficients.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x - 4")?.two_norm_squared(), 25.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn two_norm_squared(&self) -> Integer {
         self.coefficients.iter().fold(Integer::ZERO, |sum, c| sum + c * c)
     }
@@ -98,6 +122,12 @@ impl Poly<Rationals> {
     }
 
     /// `self` over its content. 0 stays 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Rationals, "x/2 + 1/3")?.primitive_part()?.to_string(), "3*x + 2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn primitive_part(&self) -> Result<Poly<Integers>> {
         Ok(self.split_content()?.1)
     }

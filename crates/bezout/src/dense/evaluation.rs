@@ -14,6 +14,12 @@ const LEAF: usize = if cfg!(test) { 4 } else { 32 };
 
 impl<R: Ring> Poly<R> {
     /// The monic polynomial with these roots, in `O(M(n) log n)`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::from_roots(Integers, &[1.into(), 2.into()])?.to_string(), "x^2 - 3*x + 2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn from_roots(ring: R, roots: &[R::Element]) -> Result<Self> {
         let roots = canonical(&ring, roots);
         Ok(Self::trimmed(ring.clone(), PointTree::new(&ring, &roots)?.product()))

@@ -74,16 +74,38 @@ impl<B: Field> Extension<B> {
     }
 
     /// The field that this one is built on.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Extension::new(&MultiPoly::parse(Rationals, "a^3 - 2")?)?;
+    /// assert_eq!(field.base(), &Rationals);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn base(&self) -> &B {
         &self.0.modulus.ring
     }
 
     /// The dimension over the base.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Extension::new(&MultiPoly::parse(Rationals, "a^3 - 2")?)?;
+    /// assert_eq!(field.degree(), 3);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn degree(&self) -> usize {
         self.0.modulus.len() - 1
     }
 
     /// The generator of this name.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Extension::new(&MultiPoly::parse(Rationals, "a^3 - 2")?)?;
+    /// let a = field.generator("a").unwrap();
+    /// assert_eq!(field.mul(&a, &field.mul(&a, &a)), field.integer(&2.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn generator(&self, name: &str) -> Option<Poly<B>> {
         self.0
             .generators
@@ -94,6 +116,14 @@ impl<B: Field> Extension<B> {
 
     /// The coefficients of an element in the basis of the products of powers of the generators. The exponent of the
     /// first generator changes fastest: `1, a, b, a b`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Extension::new(&MultiPoly::parse(Rationals, "a^3 - 2")?)?;
+    /// let number = Poly::parse(field.clone(), "a^4 + 5")?.coefficient(0);
+    /// assert_eq!(field.coordinates(&number), [5, 2, 0].map(Rational::from));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn coordinates(&self, element: &Poly<B>) -> Vec<B::Element> {
         let (base, element) = (self.base(), self.canonical(element.clone()));
         let Some(rows) = &self.0.coordinates else {

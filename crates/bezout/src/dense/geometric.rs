@@ -21,6 +21,14 @@ impl<R: Ring> Poly<R> {
 
 impl<R: Field> Poly<R> {
     /// The polynomial of least degree with these values at the powers of `ratio` from 1, which must be distinct.
+    ///
+    /// It takes `O(M(n))`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::interpolate_geometric(Residues::new(101)?, &2, &[2, 5, 17])?.to_string(), "x^2 + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn interpolate_geometric(ring: R, ratio: &R::Element, values: &[R::Element]) -> Result<Self> {
         let (ratio, len) = (ring.canonical(ratio.clone()), values.len());
         if ring.grows() || len <= 2 || ring.is_zero(&ratio) {

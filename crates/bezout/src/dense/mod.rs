@@ -26,7 +26,8 @@ use crate::{Integer, Ring};
 /// A polynomial in one variable over the ring `R`.
 ///
 /// It stores every coefficient, and no name for its variable: it is read and printed with `x`. In the
-/// complexities, `n` is the degree and `M(n)`, about `n log n`, is the number of operations in a product.
+/// complexities, `n` is the degree and `M(n)`, about `n log n`, is the number of operations in a product. A method that
+/// names none takes linear time at most.
 ///
 /// ```
 /// use bezout::{Poly, Residues};
@@ -43,58 +44,121 @@ pub struct Poly<R: Ring> {
 
 impl<R: Ring> Poly<R> {
     /// The polynomial with these coefficients, the constant term first.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::new(Residues::new(7)?, [9, 0, 1]).to_string(), "x^2 + 2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(ring: R, coefficients: impl IntoIterator<Item = R::Element>) -> Self {
         let coefficients = coefficients.into_iter().map(|c| ring.canonical(c)).collect();
         Self::trimmed(ring, coefficients)
     }
 
     /// The polynomial whose coefficients are the images of these integers, the constant term first.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::from_integers(Rationals, [-1, 0, 3]).to_string(), "3*x^2 - 1");
+    /// ```
     pub fn from_integers(ring: R, coefficients: impl IntoIterator<Item = impl Into<Integer>>) -> Self {
         let coefficients = coefficients.into_iter().map(|c| ring.integer(&c.into())).collect();
         Self::trimmed(ring, coefficients)
     }
 
     /// 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::zero(Integers).to_string(), "0");
+    /// ```
     pub fn zero(ring: R) -> Self {
         Self { ring, coefficients: Vec::new() }
     }
 
     /// 1.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::one(Integers).to_string(), "1");
+    /// ```
     pub fn one(ring: R) -> Self {
         Self { coefficients: vec![ring.one()], ring }
     }
 
     /// The ring of the coefficients.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.ring(), &Integers);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn ring(&self) -> &R {
         &self.ring
     }
 
     /// The coefficients from the constant term to the leading one. There are none in 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.coefficients(), [-1, 0, 3].map(Integer::from));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn coefficients(&self) -> &[R::Element] {
         &self.coefficients
     }
 
     /// The same list, without a copy.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.into_coefficients().len(), 3);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn into_coefficients(self) -> Vec<R::Element> {
         self.coefficients
     }
 
     /// The coefficient of `x^exponent`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.coefficient(5), 0.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn coefficient(&self, exponent: usize) -> R::Element {
         self.coefficients.get(exponent).cloned().unwrap_or_else(|| self.ring.zero())
     }
 
     /// The coefficient of the highest term, or `None` for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.leading_coefficient(), Some(&3.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn leading_coefficient(&self) -> Option<&R::Element> {
         self.coefficients.last()
     }
 
     /// The highest exponent, or `None` for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "3x^2 - 1")?.degree(), Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn degree(&self) -> Option<usize> {
         self.len().checked_sub(1)
     }
 
     /// Whether this is 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Poly::parse(Integers, "x - x")?.is_zero());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }

@@ -18,6 +18,8 @@ pub(crate) struct IntegralPowers {
     pub denominator: Integer,
     /// The most bits that [`IntegralPowers::reduce`] adds.
     pub growth: usize,
+    /// If words hold them: for each coordinate, the powers from 0 on that add to it, and by what factor.
+    pub columns: Option<Vec<Vec<(usize, i64)>>>,
 }
 
 impl IntegralPowers {
@@ -26,7 +28,17 @@ impl IntegralPowers {
         let (numerators, denominator) = unlimited(|| common_denominator(all)).expect("no limit applies");
         let row = |row: &[Integer]| row.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect();
         let growth = most_bits(&numerators).max(denominator.bit_len()) + Integer::from(degree).bit_len();
-        Self { rows: numerators.chunks(degree).map(row).collect(), denominator, growth }
+        let column = |place: usize| {
+            let high =
+                (degree..).zip(numerators[place..].iter().step_by(degree)).filter(|(_, c)| !c.is_zero());
+            [(place, &denominator)]
+                .into_iter()
+                .chain(high)
+                .map(|(power, c)| Some((power, c.to_word()?)))
+                .collect()
+        };
+        let columns = (0..degree).map(column).collect();
+        Self { rows: numerators.chunks(degree).map(row).collect(), denominator, growth, columns }
     }
 
     /// Turns the coefficients of a product into the denominator times its coordinates, which take their first places.
@@ -75,11 +87,30 @@ impl NumberField {
     }
 
     pub(super) fn product_of_numbers(&self, a: &Number, b: &Number) -> Number {
-        let work = || {
-            let [a, b] = [a, b].map(|number| self.reduced(number.coefficients.clone()));
-            self.convolution([&[&a], &[&b]], 0..1)
-        };
-        unlimited(work).expect("no limit applies").remove(0)
+        let [(a, left), (b, right)] = [a, b].map(|number| {
+            let number = if number.len() > self.degree() {
+                &self.reduced(number.coefficients.clone())
+            } else {
+                number
+            };
+            let common = denominator([number]);
+            let numerator = |c: &Rational| {
+                if *c.denominator() == common {
+                    c.numerator().clone()
+                } else {
+                    &common / c.denominator() * c.numerator()
+                }
+            };
+            (number.coefficients.iter().map(numerator).collect::<Vec<_>>(), common)
+        });
+        let (mut product, powers) = (Integers.zeros(a.len() + b.len()), self.powers_in_integers());
+        for (i, a) in a.iter().enumerate() {
+            product[i..].iter_mut().zip(&b).for_each(|(sum, b)| *sum += a * b);
+        }
+        Poly::trimmed(
+            Rationals,
+            fractions(powers.reduce(&mut product), &(left * right * &powers.denominator)),
+        )
     }
 
     /// The numbers are laid far enough apart for their products, in one polynomial over Z.
@@ -97,4 +128,19 @@ impl NumberField {
         }
         self.numbers_over(coordinates, stride.min(self.degree()), &(left * right * &powers.denominator))
     }
+}
+
+/// The least common denominator of the coordinates.
+pub(crate) fn denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Integer {
+    let denominators = numbers.into_iter().flat_map(|number| &number.coefficients).map(Rational::denominator);
+    denominators.fold(Integer::ONE, |lcm, d| if d.is_one() || *d == lcm { lcm } else { lcm.lcm(d) })
+}
+
+/// Takes some numerators over a denominator, which often divides them.
+pub(crate) fn fractions(numerators: &mut [Integer], denominator: &Integer) -> Vec<Rational> {
+    let fraction = |c: Integer| match denominator.is_one() {
+        true => c.into(),
+        false => c.exact_div(denominator).map_or_else(|| Rational::reduced(c, denominator), Rational::from),
+    };
+    numerators.iter_mut().map(std::mem::take).map(fraction).collect()
 }

@@ -29,6 +29,13 @@ impl<R: Field> Poly<R> {
 impl<R: Ring> Poly<R> {
     /// Term `index`, counted from 0, of the sequence that has this characteristic polynomial and starts with
     /// `first`. As many first terms as the degree are needed and used. It takes `O(M(n) log index)`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let fibonacci = Poly::parse(Rationals, "x^2 - x - 1")?;
+    /// assert_eq!(fibonacci.recurrence_term(&[0.into(), 1.into()], &30.into())?, 832_040.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn recurrence_term(&self, first: &[R::Element], index: &Integer) -> Result<R::Element> {
         let ring = &self.ring;
         let order = self.degree().ok_or_else(|| Error::invalid("0 is not a characteristic polynomial"))?;

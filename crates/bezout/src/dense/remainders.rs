@@ -125,7 +125,8 @@ impl<'a, R: Ring> Remainders<'a, R> {
     /// One division at a time, until the second member has at most `stop` coefficients.
     fn plain(&mut self, pair: &mut Pair<R>, stop: usize, track: bool) -> Result<Matrix<R>> {
         checkpoint()?;
-        let mut matrix = [[vec![self.ring.one()], Vec::new()], [Vec::new(), vec![self.ring.one()]]];
+        let one = || if track { vec![self.ring.one()] } else { Vec::new() };
+        let mut matrix = [[one(), Vec::new()], [Vec::new(), one()]];
         if let Some(words) = self.ring.words().filter(|_| pair[1].len() > stop) {
             let (mut words_pair, mut log) = (into_type(std::mem::take(pair)), self.log.take().map(into_type));
             let steps = bezout_kernels::euclid(words.modulus, &mut words_pair, stop, track, log.as_mut());

@@ -79,6 +79,14 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `lc^(2n - 2)` times the product of the squared differences of the roots: 1 for degree 1, and 0 for a constant.
+    ///
+    /// It takes the time of a resultant.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Poly::parse(Integers, "x^2 + x + 1")?.discriminant()?, (-3).into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn discriminant(&self) -> Result<R::Element> {
         let (ring, derivative) = (&self.ring, self.derivative());
         let resultant = self.resultant(&derivative)?;
@@ -93,6 +101,15 @@ impl<R: Ring> Poly<R> {
     /// The rows of the Sylvester matrix: first the shifts of `self`, each from its leading coefficient down.
     ///
     /// It fails for 0, which has no degree.
+    ///
+    /// It takes quadratic time.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Poly::parse(Integers, "x + 2")?, Poly::parse(Integers, "3x + 4")?);
+    /// assert_eq!(f.sylvester(&g)?, [[1, 2], [3, 4]].map(|row| row.map(Integer::from)));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sylvester(&self, other: &Self) -> Result<Vec<Vec<R::Element>>> {
         self.ring.require_same(&other.ring)?;
         let (m, n) = self

@@ -12,7 +12,7 @@ use crate::ring::Elements;
 use crate::{Error, MultiPoly, Result, Ring};
 
 /// A quotient of polynomials in lowest terms, whose denominator is normalised as a gcd is: monic over a field, and
-/// with a positive leading coefficient over Z.
+/// with a positive leading coefficient over Z. An operation on two takes two gcds and a few products.
 ///
 /// ```
 /// use bezout::{Fraction, Integers};
@@ -32,27 +32,60 @@ fn by_zero() -> Error {
 
 impl<R: Ring> Fraction<R> {
     /// The quotient in lowest terms, in the time of a gcd. It fails for a zero denominator.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x^2 - 1")?, MultiPoly::parse(Integers, "x^2 + x")?);
+    /// assert_eq!(Fraction::new(&f, &g)?.to_string(), "(x - 1)/(x)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(numerator: &MultiPoly<R>, denominator: &MultiPoly<R>) -> Result<Self> {
         let [_, numerator, denominator] = numerator.triple(denominator)?;
         Self::normalized(numerator, &denominator)
     }
 
     /// The numerator.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Fraction::parse(Integers, "x/(-2y)")?.numerator().to_string(), "-x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn numerator(&self) -> &MultiPoly<R> {
         &self.numerator
     }
 
     /// The denominator.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Fraction::parse(Integers, "x/(-2y)")?.denominator().to_string(), "2*y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn denominator(&self) -> &MultiPoly<R> {
         &self.denominator
     }
 
     /// The numerator and the denominator, without a copy.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (above, below) = Fraction::parse(Integers, "2x/(4x)")?.into_parts();
+    /// assert_eq!(above.scale(&2.into()), below);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn into_parts(self) -> (MultiPoly<R>, MultiPoly<R>) {
         (self.numerator, self.denominator)
     }
 
     /// `self + other`. A sum can cancel only what the denominators share, so its gcds stay small (Henrici).
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Fraction::parse(Integers, "1/x")?, Fraction::parse(Integers, "1/x^2")?);
+    /// assert_eq!(f.checked_add(&g)?.to_string(), "(x + 1)/(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let [shared, left, right] = self.denominator.triple(&other.denominator)?;
         let sum = self.numerator.checked_mul(&right)?.checked_add(&other.numerator.checked_mul(&left)?)?;
@@ -65,11 +98,25 @@ impl<R: Ring> Fraction<R> {
     }
 
     /// `self - other`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Fraction::parse(Integers, "1/x")?, Fraction::parse(Integers, "1/x^2")?);
+    /// assert_eq!(f.checked_sub(&g)?.to_string(), "(x - 1)/(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&-other)
     }
 
     /// `self * other`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Fraction::parse(Integers, "1/x")?, Fraction::parse(Integers, "1/x^2")?);
+    /// assert_eq!(f.checked_mul(&g)?.to_string(), "(1)/(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let ([_, a, d], [_, c, b]) =
             (self.numerator.triple(&other.denominator)?, other.numerator.triple(&self.denominator)?);
@@ -77,11 +124,24 @@ impl<R: Ring> Fraction<R> {
     }
 
     /// `self / other`, or an error if that is 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Fraction::parse(Integers, "1/x")?, Fraction::parse(Integers, "1/x^2")?);
+    /// assert_eq!(f.checked_div(&g)?.to_string(), "x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         self.checked_mul(&other.pow(-1)?)
     }
 
     /// `self^exponent`. It fails for a negative power of 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Fraction::parse(Integers, "x/2")?.pow(-2)?.to_string(), "(4)/(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn pow(&self, exponent: i64) -> Result<Self> {
         let [above, below] = [&self.numerator, &self.denominator].map(|f| f.pow(exponent.unsigned_abs()));
         if exponent < 0 {
@@ -92,6 +152,13 @@ impl<R: Ring> Fraction<R> {
     }
 
     /// The sum of many terms, which is 0 for none. Those with like denominators are added first.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let terms = [Fraction::parse(Integers, "x/(x + 1)")?, Fraction::parse(Integers, "1/(x + 1)")?];
+    /// assert_eq!(Fraction::sum(Integers, terms)?.to_string(), "1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sum(ring: R, terms: impl IntoIterator<Item = Self>) -> Result<Self> {
         let (mut indices, mut groups) = (FxHashMap::default(), Vec::new());
         for Self { numerator, denominator } in terms {

@@ -51,6 +51,15 @@ impl<B: Field> Extension<B> {
     /// The field of a root of an irreducible polynomial in one variable, which names that root.
     ///
     /// The polynomial need not be monic or integral. A reducible one is refused, with one of its factors.
+    ///
+    /// It takes the time of a factorisation.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Extension::new(&MultiPoly::parse(Rationals, "a^3 - 2")?)?;
+    /// assert_eq!(MultiPoly::parse(field, "1/a")?.to_string(), "1/2*a^2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(minimal: &MultiPoly<B>) -> Result<Self> {
         Self::with_root(minimal, None)
     }

@@ -11,6 +11,9 @@ use crate::ring::transform::Transformer;
 use crate::ring::{Elements, Slices};
 use crate::{Poly, Residues, Result, Ring};
 
+/// Up to this length, a step goes term by term.
+const SHORT: usize = 32;
+
 /// Whether this beats splitting at random.
 pub(crate) fn suits(f: &Poly<Residues>) -> bool {
     let order = f.ring.modulus() - 1;
@@ -48,17 +51,9 @@ pub(crate) fn roots(f: &Poly<Residues>) -> Result<Option<Vec<u64>>> {
 fn simple_roots(f: &Poly<Residues>, steps: u32, ratio: u64) -> Result<Vec<u64>> {
     let (field, len) = (&f.ring, f.len());
     // f(x + e) = a + 2^-step e b, where e^2 = 0.
-    let (mut a, mut b) = (f.coefficients.clone(), derivative(field, &f.coefficients));
-    let transformer = Transformer::new(field, len + 1, len + 1)?;
-    let half = |f: &[u64], parity: usize| f.iter().skip(parity).step_by(2).copied().collect::<Vec<_>>();
-    for _ in 0..steps {
-        checkpoint()?;
-        let twisted: Vec<u64> = std::iter::once(0).chain(half(&a, 1).iter().map(|c| field.neg(c))).collect();
-        let [even, odd, twisted, b_even, b_odd] =
-            [half(&a, 0), half(&a, 1), twisted, half(&b, 0), half(&b, 1)].map(|f| transformer.forward(&f));
-        a = transformer.sum(&[[&even, &even], [&twisted, &odd]], 0..len)?;
-        b = transformer.sum(&[[&even, &b_even], [&twisted, &b_odd]], 0..len - 1)?;
-    }
+    let (a, b) = (f.coefficients.clone(), derivative(field, &f.coefficients));
+    let [a, b] =
+        if len <= SHORT { short_steps(field, [a, b], steps) } else { long_steps(field, [a, b], steps)? };
     let count = ((field.modulus() - 1) >> steps) as usize;
     let values = |f: &[u64]| chirp(field, f, &ratio, count);
     let (at, slopes, tangents, points) =
@@ -73,4 +68,49 @@ fn simple_roots(f: &Poly<Residues>, steps: u32, ratio: u64) -> Result<Vec<u64>> 
         &simple.iter().map(|&i| field.mul(&points[i], &slopes[i])).collect::<Vec<_>>(),
     );
     Ok(roots)
+}
+
+/// Each step takes `a` and `b` to the even parts of `a(x) a(-x)` and `b(x) a(-x)`. `b` is one shorter than `a`.
+fn long_steps(field: &Residues, [mut a, mut b]: [Vec<u64>; 2], steps: u32) -> Result<[Vec<u64>; 2]> {
+    let len = a.len();
+    let transformer = Transformer::new(field, len + 1, len + 1)?;
+    let half = |f: &[u64], parity: usize| f.iter().skip(parity).step_by(2).copied().collect::<Vec<_>>();
+    for _ in 0..steps {
+        checkpoint()?;
+        let twisted: Vec<u64> = std::iter::once(0).chain(half(&a, 1).iter().map(|c| field.neg(c))).collect();
+        let [even, odd, twisted, b_even, b_odd] =
+            [half(&a, 0), half(&a, 1), twisted, half(&b, 0), half(&b, 1)].map(|f| transformer.forward(&f));
+        a = transformer.sum(&[[&even, &even], [&twisted, &odd]], 0..len)?;
+        b = transformer.sum(&[[&even, &b_even], [&twisted, &b_odd]], 0..len - 1)?;
+    }
+    Ok([a, b])
+}
+
+/// The same, term by term.
+fn short_steps(field: &Residues, mut pair: [Vec<u64>; 2], steps: u32) -> [Vec<u64>; 2] {
+    let (len, mut twisted, mut reversed) = (pair[0].len(), Vec::new(), Vec::new());
+    for _ in 0..steps {
+        twisted.clone_from(&pair[0]);
+        twisted.iter_mut().skip(1).step_by(2).for_each(|c| *c = field.kernel().neg(*c));
+        for f in &mut pair {
+            reversed.clone_from(f);
+            reversed.reverse();
+            for (k, c) in f.iter_mut().enumerate() {
+                let first = (2 * k + 1).saturating_sub(reversed.len()).min(len);
+                *c = field
+                    .kernel()
+                    .dot(&twisted[first..], &reversed[reversed.len().saturating_sub(2 * k + 1)..]);
+            }
+        }
+    }
+    pair
+}
+
+#[test]
+fn short_and_long_steps_agree() {
+    let (field, mut rng) = (Residues::prime(998_244_353), fastrand::Rng::with_seed(1));
+    for len in 2..60 {
+        let pair = [len, len - 1].map(|len| (0..len).map(|_| rng.u64(..field.modulus())).collect::<Vec<_>>());
+        assert_eq!(Ok(short_steps(&field, pair.clone(), 3)), long_steps(&field, pair, 3));
+    }
 }

@@ -36,6 +36,12 @@ pub enum Irreducibility<R: Ring> {
 
 impl<R: Ring> Irreducibility<R> {
     /// The answer without the reason.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Poly::parse(Rationals, "x^2 + 1")?.irreducibility()?.is_irreducible());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_irreducible(&self) -> bool {
         !matches!(self, Self::ZeroOrUnit | Self::Factor(_) | Self::CompositeConstant)
     }

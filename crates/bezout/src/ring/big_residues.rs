@@ -25,11 +25,24 @@ pub struct BigResidues(Arc<(Integer, OnceLock<bool>)>);
 
 impl BigResidues {
     /// The ring modulo `n`, or an error if `n < 2`.
+    ///
+    /// It tests whether `n` is prime, in the time of a few modular powers.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(BigResidues::new(1.into()).is_err());
+    /// ```
     pub fn new(n: Integer) -> Result<Self> {
         if n <= Integer::ONE { Err(modulus_too_small(n)) } else { Ok(Self(Arc::new((n, OnceLock::new())))) }
     }
 
     /// The modulus.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(BigResidues::new(7.into())?.modulus(), &7.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn modulus(&self) -> &Integer {
         &self.0.0
     }

@@ -17,7 +17,8 @@ use crate::{Error, ErrorKind, Result};
 /// From this many words in both factors, a product goes through the transforms.
 const TRANSFORM_WORDS: usize = 128;
 
-/// An integer of any size. One of up to 128 bits needs no allocation.
+/// An integer of any size. One of up to 128 bits needs no allocation. Products, quotients, reading and printing
+/// take nearly linear time.
 ///
 /// `/` and `%` round towards zero and panic on a zero divisor, as for the built-in integers.
 ///
@@ -37,29 +38,54 @@ impl Integer {
     pub const ONE: Self = Self(IBig::ONE);
 
     /// Whether this is 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Integer::ZERO.is_zero());
+    /// ```
     #[inline]
     pub fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
 
     /// Whether this is below 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Integer::from(-3).is_negative());
+    /// ```
     #[inline]
     pub fn is_negative(&self) -> bool {
         self.0.sign() == Sign::Negative
     }
 
     /// The absolute value.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(-3).abs(), 3.into());
+    /// ```
     pub fn abs(&self) -> Self {
         Self((&self.0).abs())
     }
 
     /// The number of bits in the absolute value.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(-8).bit_len(), 4);
+    /// ```
     #[inline]
     pub fn bit_len(&self) -> usize {
         self.limbs().bits()
     }
 
     /// The greatest common divisor, which is not negative. The time is quadratic.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(-12).gcd(&18.into()), 6.into());
+    /// ```
     pub fn gcd(&self, other: &Self) -> Self {
         if self.is_zero() || other.is_one() {
             return other.abs();
@@ -70,11 +96,21 @@ impl Integer {
     }
 
     /// The least common multiple, which is not negative.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(-12).lcm(&18.into()), 36.into());
+    /// ```
     pub fn lcm(&self, other: &Self) -> Self {
         if self.is_zero() { Self::ZERO } else { (other / self.gcd(other) * self).abs() }
     }
 
     /// The quotient, rounded towards zero, and the remainder; or `None` for a zero divisor.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(-7).div_rem(&2.into()), Some(((-3).into(), (-1).into())));
+    /// ```
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         if long::is_long_division(self, divisor) {
             return Some(long::div_rem(self, divisor));
@@ -84,16 +120,32 @@ impl Integer {
     }
 
     /// `self^exponent`, or an error if that passes a limit.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(3).pow(4)?, 81.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         crate::Integers.big_power(self, &exponent.into())
     }
 
     /// The bytes in two's complement, the lowest first.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from(258).to_le_bytes(), [2, 1]);
+    /// ```
     pub fn to_le_bytes(&self) -> Vec<u8> {
         self.0.to_le_bytes().into()
     }
 
     /// The inverse of [`Integer::to_le_bytes`].
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integer::from_le_bytes(&[0xff]), (-1).into());
+    /// ```
     pub fn from_le_bytes(bytes: &[u8]) -> Self {
         Self(IBig::from_le_bytes(bytes))
     }

@@ -11,6 +11,11 @@ use crate::control::{reserve, threads};
 use crate::{Integer, Result};
 
 /// The ring Z, whose elements are [`Integer`]s.
+///
+/// ```
+/// # use bezout::*;
+/// assert_eq!(Integers.inverse(&2.into()), None);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Integers;
 

@@ -189,6 +189,13 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
 ///
 /// Residues count as one, since their modulus is known only at run time. What needs a field fails with
 /// [`ErrorKind::InvalidInput`](crate::ErrorKind::InvalidInput) if that modulus is composite.
+///
+/// ```
+/// # use bezout::*;
+/// fn half<F: Field>(field: F) -> Option<F::Element> { field.inverse(&field.integer(&2.into())) }
+/// assert_eq!(half(Residues::new(7)?), Some(4));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Field: Ring {}
 
 /// Random numbers, wrapped so that no signature has a type of another crate.

@@ -9,7 +9,7 @@ use crate::operators::owned_operators;
 use crate::ring::Elements;
 use crate::{Error, Integer, Integers, Result};
 
-/// A fraction in lowest terms, with a positive denominator.
+/// A fraction in lowest terms, with a positive denominator. An operation takes the time of a gcd of integers.
 ///
 /// `/` panics on a zero divisor; [`Rational::checked_div`] does not.
 ///
@@ -32,6 +32,12 @@ impl Rational {
     pub const ONE: Self = Self { numerator: Integer::ONE, denominator: Integer::ONE };
 
     /// `numerator / denominator`, or an error for a zero denominator.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Rational::new(6, -4)?.to_string(), "-3/2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {
         let denominator = denominator.into();
         if denominator.is_zero() {
@@ -59,26 +65,55 @@ impl Rational {
     }
 
     /// The numerator, which has the sign.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Rational::new(6, -4)?.numerator(), &(-3).into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn numerator(&self) -> &Integer {
         &self.numerator
     }
 
     /// The denominator.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Rational::new(6, -4)?.denominator(), &2.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn denominator(&self) -> &Integer {
         &self.denominator
     }
 
     /// Whether this is 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Rational::new(0, 5)?.is_zero());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }
 
     /// Whether the denominator is 1.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Rational::new(6, 3)?.is_integer());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_integer(&self) -> bool {
         self.denominator.is_one()
     }
 
     /// `self / divisor`, or `None` for a zero divisor.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Rational::ONE.checked_div(&Rational::ZERO), None);
+    /// ```
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
         Some(self * divisor.inverse()?)
     }

@@ -9,6 +9,12 @@ use crate::control::{checkpoint, reserve, threads};
 use crate::{Integer, Integers, Rational, Result};
 
 /// The field Q, whose elements are [`Rational`]s.
+///
+/// ```
+/// # use bezout::*;
+/// assert_eq!(Rationals.inverse(&2.into()), Some(Rational::new(1, 2)?));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
 

@@ -46,11 +46,22 @@ impl<E: Clone> Words<'_, E> {
 
 impl Residues {
     /// The ring modulo `n`, or an error if `n < 2`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(Residues::new(1).is_err());
+    /// ```
     pub fn new(n: u64) -> Result<Self> {
         if n < 2 { Err(modulus_too_small(n)) } else { Ok(Self(Modulus::new(n, is_prime(n)))) }
     }
 
     /// The modulus.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Residues::new(7)?.modulus(), 7);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn modulus(&self) -> u64 {
         self.0.value()
     }
@@ -69,7 +80,7 @@ impl Residues {
     pub(crate) fn schoolbook_limit(modulus: &Modulus, len: usize) -> usize {
         match (modulus.value() < NARROW_LIMIT, Plan::is_direct(modulus, len)) {
             (true, true) => 24,
-            (true, false) => 80,
+            (true, false) => 64,
             (false, true) => 12,
             (false, false) => 48,
         }

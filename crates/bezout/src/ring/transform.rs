@@ -16,9 +16,23 @@ pub(crate) struct Transformer<R: Ring> {
 }
 
 /// A factor for the [`Transformer`] that made it.
-pub(crate) struct Transformed<R: Ring> {
-    plain: Vec<R::Element>,
-    spectrum: Spectrum,
+pub(crate) enum Transformed<R: Ring> {
+    Plain(Vec<R::Element>),
+    Spectrum(Box<Spectrum>),
+}
+
+impl<R: Ring> Transformed<R> {
+    fn plain(&self) -> &[R::Element] {
+        if let Self::Plain(terms) = self { terms } else { unreachable!("the factor is of this transformer") }
+    }
+
+    fn spectrum(&self) -> &Spectrum {
+        if let Self::Spectrum(spectrum) = self {
+            spectrum
+        } else {
+            unreachable!("the factor is of this transformer")
+        }
+    }
 }
 
 /// The fewest points that give the coefficients in `range` of a product with `len` of them.
@@ -74,8 +88,8 @@ impl<R: Ring> Transformer<R> {
                 a.chunks(self.points).skip(1).for_each(|turn| self.ring.add_slice(&mut folded, turn));
                 self.forward(&folded)
             }
-            Some((plan, words)) => Transformed { plain: Vec::new(), spectrum: plan.forward((words.view)(a)) },
-            None => Transformed { plain: a.to_vec(), spectrum: Spectrum::default() },
+            Some((plan, words)) => Transformed::Spectrum(Box::new(plan.forward((words.view)(a)))),
+            None => Transformed::Plain(a.to_vec()),
         }
     }
 
@@ -107,15 +121,15 @@ impl<R: Ring> Transformer<R> {
             let mut sum = ring.zeros(range.len());
             plan.sum(
                 products.len(),
-                &|i| products[i].map(|f| &f.spectrum),
+                &|i| products[i].map(Transformed::spectrum),
                 range.start,
                 (words.view_mut)(&mut sum),
             );
             return Ok(sum);
         }
-        let mut sum = ring.window(&a.plain, &b.plain, range.clone())?;
+        let mut sum = ring.window(a.plain(), b.plain(), range.clone())?;
         for [c, d] in others {
-            ring.add_slice(&mut sum, &ring.window(&c.plain, &d.plain, range.clone())?);
+            ring.add_slice(&mut sum, &ring.window(c.plain(), d.plain(), range.clone())?);
         }
         Ok(sum)
     }

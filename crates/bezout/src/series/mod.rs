@@ -18,7 +18,7 @@ use crate::{Error, Field, Integer, Poly, Result, Ring};
 ///
 /// A result has the precision that its operands determine, but no more than the most precise of them has. In
 /// the complexities, `n` is the precision and `M(n)` the cost of a product. Over Z, only what needs no
-/// fractions is offered.
+/// fractions is offered. A method that names no complexity takes linear time at most.
 ///
 /// ```
 /// use bezout::{Rationals, Series};
@@ -36,52 +36,115 @@ pub struct Series<R: Ring> {
 
 impl<R: Ring> Series<R> {
     /// `terms + O(x^precision)`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::new(Poly::parse(Integers, "x^5 + x")?, 3).to_string(), "x + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn new(mut terms: Poly<R>, precision: usize) -> Self {
         terms.coefficients.truncate(precision);
         Self { terms: Poly::trimmed(terms.ring, terms.coefficients), precision }
     }
 
     /// The known terms.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.as_poly().to_string(), "x + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn as_poly(&self) -> &Poly<R> {
         &self.terms
     }
 
     /// The known terms, without a copy.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.into_poly().degree(), Some(1));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn into_poly(self) -> Poly<R> {
         self.terms
     }
 
     /// The exponent of the first term that is not known.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.precision(), 3);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn precision(&self) -> usize {
         self.precision
     }
 
     /// The ring of the coefficients.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.ring(), &Rationals);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn ring(&self) -> &R {
         &self.terms.ring
     }
 
     /// The coefficient of `x^exponent`, if it is known.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.coefficient(3), None);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn coefficient(&self, exponent: usize) -> Option<R::Element> {
         (exponent < self.precision).then(|| self.terms.coefficient(exponent))
     }
 
     /// The same series to at most this precision.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.truncate(1).to_string(), "1 + O(x^1)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn truncate(&self, precision: usize) -> Self {
         self.with(self.list()[..self.list().len().min(precision)].to_vec(), precision.min(self.precision))
     }
 
     /// `self + other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Series::parse(Rationals, "1 + x", 3)?, Series::parse(Rationals, "x", 2)?);
+    /// assert_eq!(f.checked_add(&g)?.to_string(), "2*x + 1 + O(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         Ok(Self::new(self.terms.checked_add(&other.terms)?, self.precision.min(other.precision)))
     }
 
     /// `self - other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Series::parse(Rationals, "1 + x", 3)?, Series::parse(Rationals, "x", 2)?);
+    /// assert_eq!(f.checked_sub(&g)?.to_string(), "1 + O(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         Ok(Self::new(self.terms.checked_sub(&other.terms)?, self.precision.min(other.precision)))
     }
 
     /// `self * other` in `O(M(n))`, or an error if the rings differ or a limit is passed.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Series::parse(Rationals, "1 + x", 3)?, Series::parse(Rationals, "1 - x", 3)?);
+    /// assert_eq!(f.checked_mul(&g)?.to_string(), "-x^2 + 1 + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.ring().require_same(other.ring())?;
         let known = self
@@ -94,6 +157,13 @@ impl<R: Ring> Series<R> {
     }
 
     /// `self / divisor` in `O(M(n))`. A power of `x` that divides both is cancelled, which costs precision.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (Series::parse(Rationals, "x + x^2", 3)?, Series::parse(Rationals, "x", 3)?);
+    /// assert_eq!(f.checked_div(&g)?.to_string(), "x + 1 + O(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
         self.ring().require_same(divisor.ring())?;
         let shift = divisor.valuation();
@@ -115,16 +185,34 @@ impl<R: Ring> Series<R> {
     }
 
     /// `1 / self` in `O(M(n))`, and in `O(n)` for a few terms. The constant term must be a unit.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.inverse()?.to_string(), "x^2 - x + 1 + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn inverse(&self) -> Result<Self> {
         self.same_precision(newton::inverse)
     }
 
     /// The formal derivative, which is known to one term less.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.derivative().to_string(), "1 + O(x^2)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn derivative(&self) -> Self {
         self.with(derivative(self.ring(), self.list()), self.precision.saturating_sub(1))
     }
 
     /// The integral without a constant term, which is known to one term more. It fails as [`Poly::integral`] does.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.integral()?.to_string(), "1/2*x^2 + x + O(x^4)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn integral(&self) -> Result<Self> {
         Ok(Self::new(self.terms.integral()?, self.precision.saturating_add(1)))
     }
@@ -132,6 +220,12 @@ impl<R: Ring> Series<R> {
     /// `self^exponent` for any integer, in `O(M(n))`, and in `O(n)` for a few terms. `0^0` is 1.
     ///
     /// Once the precision passes the characteristic `p`, it takes `O(M(n) log p)`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.pow(&(-2).into())?.to_string(), "3*x^2 - 2*x + 1 + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn pow(&self, exponent: &Integer) -> Result<Self> {
         self.same_precision(|ring, f, len| power::integer_power(ring, f, exponent, len))
     }
@@ -156,6 +250,12 @@ impl<R: Ring> Series<R> {
     }
 
     /// The series `g` with `self(g) = x`, in `O(M(n) log n)`. `self` must start with a unit times `x`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "x - x^2", 4)?.revert()?.to_string(), "2*x^3 + x^2 + x + O(x^4)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn revert(&self) -> Result<Self> {
         self.same_precision(compose::revert)
     }
@@ -245,6 +345,12 @@ impl<R: Field> Series<R> {
     /// The logarithm, in `O(M(n))`, and in `O(n)` for a few terms. The constant term must be 1.
     ///
     /// In characteristic `p`, `(self - 1)^p` must vanish to the precision, since it would be divided by `p`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + x", 3)?.log()?.to_string(), "-1/2*x^2 + x + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn log(&self) -> Result<Self> {
         self.logarithm()
     }
@@ -252,11 +358,23 @@ impl<R: Field> Series<R> {
     /// The exponential, in `O(M(n))`, and in `O(n)` for a few terms. The constant term must be 0.
     ///
     /// In characteristic `p`, `self^p` must vanish to the precision, since it would be divided by `p`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "2x", 3)?.exp()?.to_string(), "2*x^2 + 2*x + 1 + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn exp(&self) -> Result<Self> {
         self.exponential()
     }
 
     /// The square root whose first coefficient is positive, or the smaller residue, in `O(M(n))`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Series::parse(Rationals, "1 + 4x", 3)?.sqrt()?.to_string(), "-2*x^2 + 2*x + 1 + O(x^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sqrt(&self) -> Result<Self> {
         self.radical(2)
     }

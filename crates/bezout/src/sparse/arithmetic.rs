@@ -15,11 +15,25 @@ use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
 
 impl<R: Ring> MultiPoly<R> {
     /// `self + other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x + y")?, MultiPoly::parse(Integers, "x")?);
+    /// assert_eq!(f.checked_add(&g)?.to_string(), "2*x + y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.merged(other, Clone::clone)
     }
 
     /// `self - other`, or an error if the rings differ.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x + y")?, MultiPoly::parse(Integers, "x")?);
+    /// assert_eq!(f.checked_sub(&g)?.to_string(), "y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.merged(other, |c| self.ring.neg(c))
     }
@@ -48,6 +62,12 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// Each coefficient times `factor`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "x + y")?.scale(&2.into()).to_string(), "2*x + 2*y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn scale(&self, factor: &R::Element) -> Self {
         self.clone().scaled(&self.ring.canonical(factor.clone()))
     }
@@ -64,6 +84,14 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// `self^exponent`, or an error if that passes a limit. `0^0` is 1.
+    ///
+    /// It takes at most `exponent` products by `self`.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "x + y")?.pow(2)?.to_string(), "x^2 + 2*x*y + y^2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         let scaled = |degree: &u64| degree.checked_mul(exponent).filter(|&power| power <= MOST_EXPONENT);
         let degrees: Vec<u64> =
@@ -124,6 +152,12 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// The formal derivative by a variable.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.derivative("y").to_string(), "4*x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn derivative(&self, variable: &str) -> Self {
         let mut derivative = self.blank(self.layout);
         let Some(slot) = self.position(variable).map(|index| self.layout.slot(index)) else {
@@ -141,6 +175,12 @@ impl<R: Ring> MultiPoly<R> {
     /// The multiple of a variable whose derivative by it this is.
     ///
     /// It fails where a coefficient cannot be divided by its new exponent.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.integral("y")?.to_string(), "2*x*y^2 + 6*y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn integral(&self, variable: &str) -> Result<Self> {
         let variables = match self.position(variable) {
             Some(_) => self.variables.clone(),
@@ -235,11 +275,23 @@ pub(super) fn sum_of_degrees(a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
 
 impl MultiPoly<Integers> {
     /// The gcd of the coefficients, which is positive, or 0 for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.content(), 2.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn content(&self) -> Integer {
         content(Integer::ZERO, &self.coefficients)
     }
 
     /// `self` over its content. 0 stays 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.primitive_part().to_string(), "2*x*y + 3");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn primitive_part(&self) -> Self {
         self.clone().shrunk(&self.content())
     }
@@ -260,11 +312,23 @@ impl MultiPoly<Integers> {
 
 impl MultiPoly<Rationals> {
     /// The positive `c` for which `self / c` has coprime integer coefficients, or 0 for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Rationals, "x/2 + y/3")?.content()?.to_string(), "1/6");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn content(&self) -> Result<Rational> {
         Ok(self.split_content()?.0)
     }
 
     /// `self` over its content. 0 stays 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Rationals, "x/2 + y/3")?.primitive_part()?.to_string(), "3*x + 2*y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn primitive_part(&self) -> Result<MultiPoly<Integers>> {
         Ok(self.split_content()?.1)
     }

@@ -8,7 +8,6 @@ use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout, only};
 use crate::control::{checkpoint, reserve};
 use crate::dense::number_field::NumberField;
-use crate::ring::Elements;
 use crate::{Error, Rationals, Result, Ring};
 
 /// The largest box that is divided in an array.
@@ -41,27 +40,30 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     pub(super) fn divided_by(&self, divisor: &Self, method: Option<Method>) -> Result<Option<Self>> {
+        let quotient = self.quotient_and_scale(divisor, method)?;
+        Ok(quotient.map(|(quotient, scale)| scale.iter().fold(quotient, Self::scaled)))
+    }
+
+    /// The same but for a factor that it may still need. Over a number field that is the inverse of the divisor's
+    /// leading coefficient, without which the quotient has no denominator that the dividend lacks.
+    pub(crate) fn quotient_and_scale(
+        &self,
+        divisor: &Self,
+        method: Option<Method>,
+    ) -> Result<Option<(Self, Option<R::Element>)>> {
         let [a, b] = aligned(self, divisor)?;
-        let lead = Lead::of(&b)?;
+        let mut lead = Lead::of(&b)?;
         if a.is_zero() {
-            return Ok(Some(a.into_owned()));
+            return Ok(Some((a.into_owned(), None)));
         } else if let (Some(a), Some(b)) = (a.over::<Rationals>(), b.over::<Rationals>()) {
             let ((left, a), (right, b)) = (a.split_content()?, b.split_content()?);
-            return a
-                .divided_by(&b, method)?
-                .map(|quotient| Ok(quotient.times_fraction(&(left / right))?.generic()))
-                .transpose();
+            let rescaled =
+                |quotient: MultiPoly<_>| Ok((quotient.times_fraction(&(left / right))?.generic(), None));
+            return a.divided_by(&b, method)?.map(rescaled).transpose();
         }
-        // Over a number field, the divisor's leading coefficient clears the denominators that the quotient would have.
-        if let Some(inverse) =
-            lead.1.as_ref().filter(|inverse| a.over::<NumberField>().is_some() && !a.ring.is_one(inverse))
-        {
-            return Ok(a
-                .scale(&lead.0)
-                .exact_quotient(&b, &lead, method)?
-                .map(|quotient| quotient.scaled(inverse)));
-        }
-        a.exact_quotient(&b, &lead, method)
+        lead.scales_dividend = a.over::<NumberField>().is_some();
+        let scale = lead.inverse.clone().filter(|_| lead.scales_dividend);
+        Ok(a.exact_quotient(&b, &lead, method)?.map(|quotient| (quotient, scale)))
     }
 
     /// For polynomials other than 0, in the same variables and layout.
@@ -79,7 +81,13 @@ impl<R: Ring> MultiPoly<R> {
         let method = method.unwrap_or_else(|| Method::choose(grid.as_ref(), terms * b.len() as f64, [a, b]));
         let quotient = match (method, grid) {
             (Method::Dense, Some(grid)) => {
-                grid.flatten(a)?.exact_div(&grid.flatten(b)?)?.map(|flat| grid.unflatten(a, flat))
+                let quotient =
+                    grid.flatten(a)?.exact_div(&grid.flatten(b)?)?.map(|flat| grid.unflatten(a, flat));
+                if lead.scales_dividend {
+                    quotient.map(|quotient| quotient.scaled(&lead.coefficient))
+                } else {
+                    quotient
+                }
             }
             (Method::Array, Some(grid)) if grid.size <= MOST_CELLS => {
                 let sides = [&a.coefficients[..], &b.coefficients];
@@ -134,8 +142,13 @@ impl<R: Ring> MultiPoly<R> {
     }
 }
 
-/// The divisor's leading coefficient, with its inverse if it has one.
-pub(super) struct Lead<R: Ring>(R::Element, Option<R::Element>);
+/// The divisor's leading coefficient.
+pub(super) struct Lead<R: Ring> {
+    coefficient: R::Element,
+    inverse: Option<R::Element>,
+    /// Whether the dividend counts as multiplied by it.
+    scales_dividend: bool,
+}
 
 impl<R: Ring> Lead<R> {
     pub fn of(divisor: &MultiPoly<R>) -> Result<Self> {
@@ -146,12 +159,39 @@ impl<R: Ring> Lead<R> {
         if inverse.is_none() {
             divisor.ring.require_domain()?;
         }
-        Ok(Self(lead.clone(), inverse))
+        Ok(Self { coefficient: lead.clone(), inverse, scales_dividend: false })
+    }
+
+    /// The divisor's coefficients for `sums`, the leading one negated.
+    pub fn factors<S: Sums<R>>(&self, sums: &S, divisor: &MultiPoly<R>) -> Option<Vec<S::Factor>> {
+        let mut factors = sums.factors(&divisor.coefficients, 1)?;
+        factors[0] = sums.factor(&divisor.ring.neg(&self.coefficient), 1)?;
+        Some(factors)
+    }
+
+    /// A term of the dividend less a sum of products, unless that is 0.
+    #[inline(always)]
+    pub fn rest<S: Sums<R>>(
+        &self,
+        (ring, sums, factors): (&R, &S, &[S::Factor]),
+        mut term: Option<&R::Element>,
+        mut sum: S::Sum,
+    ) -> Result<Option<R::Element>, Stop> {
+        if let Some(coefficient) = term.take_if(|_| self.scales_dividend) {
+            sums.add(&mut sum, &sums.factor(coefficient, 0).ok_or(Stop::LargeCoefficient)?, &factors[0]);
+        }
+        let subtracted = sums.finish(sum);
+        Ok(match term {
+            Some(coefficient) => (*coefficient != subtracted).then(|| ring.sub(coefficient, &subtracted)),
+            None => (!ring.is_zero(&subtracted)).then(|| ring.neg(&subtracted)),
+        })
     }
 
     #[inline]
     pub fn divide(&self, ring: &R, a: &R::Element) -> Option<R::Element> {
-        self.1.as_ref().map_or_else(|| ring.quotient(a, &self.0), |inverse| Some(ring.mul(a, inverse)))
+        self.inverse
+            .as_ref()
+            .map_or_else(|| ring.quotient(a, &self.coefficient), |inverse| Some(ring.mul(a, inverse)))
     }
 }
 
@@ -163,7 +203,7 @@ fn in_array<R: Ring, S: Sums<R>>(
     lead: &Lead<R>,
     grid: &Grid,
 ) -> Outcome<MultiPoly<R>> {
-    let Some(factors) = sums.factors(&b.coefficients, 1) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let Some(factors) = lead.factors(sums, b) else { return Ok(Err(Stop::LargeCoefficient)) };
     let (ring, dividend, divisor) = (&a.ring, grid.numbers(a), grid.numbers(b));
     // The cells from the current number down, as far as a multiple of the divisor reaches.
     let reach = (divisor[0] - divisor[divisor.len() - 1]) as usize + 1;
@@ -176,13 +216,15 @@ fn in_array<R: Ring, S: Sums<R>>(
             continue;
         }
         let cell = std::mem::replace(&mut cells[current], sums.zero());
-        let rest = match terms.next_if(|term| *term.0 == number) {
-            Some((_, coefficient)) => ring.sub(coefficient, &sums.finish(cell)),
-            None => ring.neg(&sums.finish(cell)),
+        let rest = match lead.rest(
+            (ring, sums, &factors),
+            terms.next_if(|term| *term.0 == number).map(|term| term.1),
+            cell,
+        ) {
+            Ok(Some(rest)) => rest,
+            Ok(None) => continue,
+            Err(stop) => return Ok(Err(stop)),
         };
-        if ring.is_zero(&rest) {
-            continue;
-        }
         checkpoint()?;
         let Some((shift, coefficient)) = number.checked_sub(divisor[0]).zip(lead.divide(ring, &rest)) else {
             return Ok(Err(Stop::Inexact));
@@ -201,6 +243,7 @@ fn in_array<R: Ring, S: Sums<R>>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ring::Elements;
     use crate::{Integer, Integers, Residues};
 
     fn methods_agree<R: Ring>(ring: R) {

@@ -148,7 +148,7 @@ fn by_heap<R: Ring, S: Sums<R>, K: Key>(
     room: Option<&[u64]>,
     last: Option<K>,
 ) -> Outcome<[MultiPoly<R>; 2]> {
-    let Some(factors) = sums.factors(&b.coefficients, 1) else { return Ok(Err(Stop::LargeCoefficient)) };
+    let Some(factors) = lead.factors(sums, b) else { return Ok(Err(Stop::LargeCoefficient)) };
     let (ring, layout, leading) = (&a.ring, a.layout, K::load(b.monomial(0)));
     let spare: Vec<u64> = b.degrees().iter().map(|degree| layout.most() - degree).collect();
     let (guards, largest) = (layout.guards(), K::load(&layout.pack(room.unwrap_or(&spare))));
@@ -169,12 +169,14 @@ fn by_heap<R: Ring, S: Sums<R>, K: Key>(
             sums.add(&mut sum, &own_factors[i], &factors[j]);
             pairs += 1;
         }
-        let subtracted = sums.finish(sum);
-        let rest = match terms.next_if(|term| term.0 == key) {
-            Some((_, coefficient)) if *coefficient == subtracted => continue,
-            Some((_, coefficient)) => ring.sub(coefficient, &subtracted),
-            None if ring.is_zero(&subtracted) => continue,
-            None => ring.neg(&subtracted),
+        let rest = match lead.rest(
+            (ring, sums, &factors),
+            terms.next_if(|term| term.0 == key).map(|term| term.1),
+            sum,
+        ) {
+            Ok(Some(rest)) => rest,
+            Ok(None) => continue,
+            Err(stop) => return Ok(Err(stop)),
         };
         let Some(monomial) = key.over(&leading, guards) else {
             if room.is_some() {

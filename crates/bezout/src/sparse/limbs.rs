@@ -4,11 +4,12 @@
 //! the terms of a polynomial in the primitive element and in `2^48`.
 
 use super::sums::Sums;
-use crate::dense::number_field::{Number, NumberField};
+use crate::dense::number_field::{Number, NumberField, denominator, fractions};
 use crate::ring::{Elements, as_type, into_type};
-use crate::{Integer, Poly, Rational, Rationals, Ring};
+use crate::{Integer, Poly, Rationals, Ring};
 
 const LIMB_BYTES: usize = 6;
+const LIMB_BITS: usize = 8 * LIMB_BYTES;
 /// A cell holds this many products of limbs, with room for the carries.
 const MOST_PRODUCTS: usize = 1 << 30;
 /// Longer integers multiply faster whole.
@@ -52,13 +53,33 @@ impl<'a> Limbs<'a> {
     }
 
     fn push_limbs(&self, n: &Integer, power: usize, limbs: &mut Vec<(usize, i64)>) {
-        let bytes: Vec<u8> = n.limbs().words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        for (i, limb) in bytes.chunks(LIMB_BYTES).enumerate() {
-            let limb = limb.iter().rfold(0, |limb, &byte| limb << 8 | i64::from(byte));
+        let words = n.limbs().words;
+        for (i, start) in (0..n.bit_len()).step_by(LIMB_BITS).enumerate() {
+            let two_words =
+                words[start / 64..].iter().take(2).rfold(0, |high, &word| high << 64 | u128::from(word));
+            let limb = (two_words >> (start % 64)) as i64 & ((1 << LIMB_BITS) - 1);
             limbs.extend(
                 (limb != 0).then_some((i * self.stride + power, if n.is_negative() { -limb } else { limb })),
             );
         }
+    }
+
+    /// Whether a sum is 0 in the field, as nearly all in an exact division are, and words suffice to show that.
+    fn vanishes(&self, field: &NumberField, cells: &[i128]) -> bool {
+        let powers = field.powers_in_integers();
+        let bits = 128 - cells.iter().fold(0, |all, cell| all | cell.unsigned_abs()).leading_zeros() as usize;
+        let coordinate_vanishes = |column: &Vec<(usize, i64)>| {
+            let carry = |carry: i128, cells: &[i128]| {
+                let terms =
+                    column.iter().filter_map(|&(power, entry)| Some(cells.get(power)? * i128::from(entry)));
+                Some(carry + terms.sum::<i128>())
+                    .filter(|sum| sum.trailing_zeros() as usize >= LIMB_BITS)
+                    .map(|sum| sum >> LIMB_BITS)
+            };
+            cells.chunks(self.stride).try_fold(0, carry) == Some(0)
+        };
+        bits + powers.growth < 126
+            && powers.columns.as_ref().is_some_and(|columns| columns.iter().all(coordinate_vanishes))
     }
 
     /// The coefficient of a power of the primitive element.
@@ -68,16 +89,11 @@ impl<'a> Limbs<'a> {
         for cell in cells.iter().skip(power).step_by(self.stride) {
             carry += cell;
             bytes.extend(&carry.to_le_bytes()[..LIMB_BYTES]);
-            carry >>= 8 * LIMB_BYTES;
+            carry >>= LIMB_BITS;
         }
         bytes.extend(carry.to_le_bytes());
         Integer::from_le_bytes(bytes)
     }
-}
-
-fn denominator<'a>(numbers: impl Iterator<Item = &'a Number>) -> Integer {
-    let denominators = numbers.flat_map(|number| &number.coefficients).map(Rational::denominator);
-    denominators.fold(Integer::ONE, |lcm, d| if d.is_one() || *d == lcm { lcm } else { lcm.lcm(d) })
 }
 
 impl<R: Ring> Sums<R> for Limbs<'_> {
@@ -86,16 +102,21 @@ impl<R: Ring> Sums<R> for Limbs<'_> {
     type Sum = Vec<i128>;
 
     fn factor(&self, coefficient: &R::Element, side: usize) -> Option<Self::Factor> {
-        let mut limbs = Vec::new();
+        let mut limbs = Vec::with_capacity(self.stride + 3);
         match as_type::<Integer>(coefficient) {
             Some(n) => self.push_limbs(Some(n).filter(|n| n.bit_len() <= MOST_INTEGER_BITS)?, 0, &mut limbs),
             None => {
                 for (power, c) in as_type::<Number>(coefficient)?.coefficients.iter().enumerate() {
-                    self.push_limbs(
-                        &(self.denominators[side].exact_div(c.denominator())? * c.numerator()),
-                        power,
-                        &mut limbs,
-                    );
+                    match &self.denominators[side] {
+                        common if common == c.denominator() => {
+                            self.push_limbs(c.numerator(), power, &mut limbs)
+                        }
+                        common => self.push_limbs(
+                            &(common.exact_div(c.denominator())? * c.numerator()),
+                            power,
+                            &mut limbs,
+                        ),
+                    }
                 }
                 limbs.sort_unstable();
             }
@@ -111,6 +132,7 @@ impl<R: Ring> Sums<R> for Limbs<'_> {
     fn add(&self, sum: &mut Vec<i128>, a: &Self::Factor, b: &Self::Factor) {
         let (Some((i, _)), Some((j, _))) = (a.last(), b.last()) else { return };
         if sum.len() <= i + j {
+            sum.reserve(i + j + 1 + self.stride - sum.len());
             sum.resize(i + j + 1, 0);
         }
         for &(i, a) in a {
@@ -124,19 +146,16 @@ impl<R: Ring> Sums<R> for Limbs<'_> {
     }
 
     fn finish(&self, sum: Vec<i128>) -> R::Element {
+        if self.field.is_some_and(|field| self.vanishes(field, &sum)) {
+            return into_type(Poly::zero(Rationals));
+        }
         let mut bytes = Vec::with_capacity(LIMB_BYTES * sum.len() + 16);
         let Some(field) = self.field else { return into_type(self.carried(&sum, 0, &mut bytes)) };
         let mut product: Vec<Integer> =
             (0..self.stride).map(|power| self.carried(&sum, power, &mut bytes)).collect();
-        let fraction = |c: &mut Integer| match self.denominator.is_one() {
-            true => std::mem::take(c).into(),
-            false => c
-                .exact_div(&self.denominator)
-                .map_or_else(|| Rational::reduced(std::mem::take(c), &self.denominator), Rational::from),
-        };
         into_type(Poly::trimmed(
             Rationals,
-            field.powers_in_integers().reduce(&mut product).iter_mut().map(fraction).collect(),
+            fractions(field.powers_in_integers().reduce(&mut product), &self.denominator),
         ))
     }
 }

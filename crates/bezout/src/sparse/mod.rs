@@ -23,7 +23,8 @@ use crate::{Error, Poly, Result, Ring};
 ///
 /// It stores only the terms that are not zero, in descending lexicographic order by [`MultiPoly::variables`].
 /// An exponent may reach `2^63 - 1`. Operands may have different variables: a result has all of them, sorted by
-/// name if each operand's are, and otherwise in the order in which they appear.
+/// name if each operand's are, and otherwise in the order in which they appear. A method that names no
+/// complexity takes a time about linear in the number of terms.
 ///
 /// ```
 /// use bezout::{Integers, MultiPoly};
@@ -80,52 +81,112 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// A constant, with no variables.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::constant(Integers, 5.into()).to_string(), "5");
+    /// ```
     pub fn constant(ring: R, value: R::Element) -> Self {
         let value = ring.canonical(value);
         Self::empty(ring, Variables::default(), 0).with_constant(value)
     }
 
     /// A polynomial in one variable, under the given name.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::from_poly(Poly::parse(Integers, "x + 1")?, "t")?.to_string(), "t + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn from_poly(poly: Poly<R>, variable: &str) -> Result<Self> {
         Ok(Self::empty(poly.ring.clone(), variables::checked([variable])?, 0).with_poly(poly, 0))
     }
 
     /// The same polynomial with all its coefficients listed. It fails if more than one variable occurs.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "t + 1")?.to_poly()?.to_string(), "x + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn to_poly(&self) -> Result<Poly<R>> {
         self.clone().into_poly()
     }
 
     /// The ring of the coefficients.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.ring(), &Integers);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn ring(&self) -> &R {
         &self.ring
     }
 
     /// The names of the variables, the most significant first. Some may not occur.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.variables(), ["x", "y"]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
 
     /// The exponents and the coefficient of each term, the leading one first.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.terms().next(), Some((vec![1, 1], &4.into())));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Vec<u64>, &R::Element)> + DoubleEndedIterator {
         self.packed_terms().map(|(monomial, coefficient)| (self.layout.unpack(monomial), coefficient))
     }
 
     /// Whether this is 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert!(MultiPoly::parse(Integers, "x - x")?.is_zero());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }
 
     /// The coefficient of the leading term, or `None` for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.leading_coefficient(), Some(&4.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn leading_coefficient(&self) -> Option<&R::Element> {
         self.coefficients.first()
     }
 
     /// The highest exponent of a variable, or `None` for 0.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.degree("y"), Some(1));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn degree(&self, variable: &str) -> Option<u64> {
         (!self.is_zero()).then(|| self.position(variable).map_or(0, |index| self.degrees()[index]))
     }
 
     /// The polynomial over `ring` whose coefficients are the images of these.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let field = Residues::new(3)?;
+    /// assert_eq!(MultiPoly::parse(Integers, "4x*y + 6")?.map(field, |c| field.integer(c)).to_string(), "x*y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn map<S: Ring>(&self, ring: S, mut image: impl FnMut(&R::Element) -> S::Element) -> MultiPoly<S> {
         let coefficients = self.coefficients.iter().map(|c| ring.canonical(image(c))).collect();
         self.with_coefficients(ring, coefficients)

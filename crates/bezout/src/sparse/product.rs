@@ -21,7 +21,7 @@ const WORTH_AN_ESTIMATE: usize = 1 << 26;
 pub(super) const PAIRS_PER_CHECK: usize = 1 << 14;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Method {
+pub(crate) enum Method {
     Heap,
     Array,
     Dense,
@@ -54,6 +54,13 @@ impl<R: Ring> MultiPoly<R> {
     /// `self * other`, or an error if the rings differ or a limit is passed.
     ///
     /// For `m <= n` terms it takes `O(m n log m)`, and less the more of the products fall together.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x + y")?, MultiPoly::parse(Integers, "x - y")?);
+    /// assert_eq!(f.checked_mul(&g)?.to_string(), "x^2 - y^2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.multiplied(other, None)
     }

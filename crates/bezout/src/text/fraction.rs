@@ -68,6 +68,12 @@ impl<R: Ring> Scope<R> {
 
 impl<R: Ring> Fraction<R> {
     /// Reads any sum, product, quotient or integer power of polynomials over `ring`, and cancels it.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Fraction::parse(Residues::new(7)?, "1/(2x)")?.to_string(), "(4)/(x)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn parse(ring: R, text: &str) -> Result<Self> {
         let expression = parse_one(text)?;
         Scope::new(ring, &expression).fraction(&expression)

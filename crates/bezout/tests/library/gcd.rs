@@ -60,6 +60,27 @@ fn the_algorithms_agree_over_the_integers() {
     }
 }
 
+/// Small input goes by one prime, by its values, or by many primes.
+#[test]
+fn small_inputs_of_every_shape_agree_with_the_primes() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..600 {
+        let most_bits = len(&mut rng, 400) + 1;
+        let [h, a, b] = [(); 3].map(|()| {
+            let (len, bits) = (len(&mut rng, 50) + 1, rng.usize(1..=most_bits));
+            poly(&Integers, &mut rng, len, bits)
+        });
+        let inputs = [&h * a, &h * b];
+        assert_eq!(
+            Poly::gcd_with_cofactors(&inputs, Algorithm::Auto),
+            Poly::gcd_with_cofactors(&inputs, Algorithm::SmallPrimes)
+        );
+    }
+    // This factor has larger coefficients than its multiples do.
+    let wide = zx("(x + 1)^30");
+    assert_eq!((&wide * zx("(x - 1)^30")).gcd(&(&wide * zx("(x^2 - x + 1)^30"))).unwrap(), wide);
+}
+
 #[test]
 fn parts_of_very_different_sizes_are_found() {
     let mut rng = Rng::with_seed(3);

@@ -3,6 +3,7 @@
 pub(crate) mod algebraic;
 mod big_prime;
 pub(crate) mod extended;
+mod packed;
 mod small_primes;
 pub(crate) mod subresultant;
 mod tiny;
@@ -22,6 +23,11 @@ use crate::{Error, Integers, Rational, Rationals, Result, Ring};
 /// A way to find a gcd. All give the same result; those other than `Auto` serve teaching and cross-checks.
 ///
 /// In one variable, those for several are the same as `Auto`. It is read and printed by its name on the command line, such as `small-primes`.
+///
+/// ```
+/// # use bezout::*;
+/// assert_eq!("big-prime".parse(), Ok(Algorithm::BigPrime));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -96,6 +102,15 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The gcd of one or more polynomials, by the given algorithm.
+    ///
+    /// With `Auto` it takes one [`Poly::gcd`] for each input.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [Poly::parse(Integers, "x^2 - 1")?, Poly::parse(Integers, "x^3 - 1")?];
+    /// assert_eq!(Poly::gcd_of(&inputs, Algorithm::Subresultant)?.to_string(), "x - 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn gcd_of<'a>(inputs: impl IntoIterator<Item = &'a Self>, algorithm: Algorithm) -> Result<Self> {
         Ok(gcd_of_many(inputs.into_iter().collect(), algorithm, false)?.0)
     }
@@ -308,8 +323,13 @@ fn integer_gcd(f: &Poly<Integers>, g: &Poly<Integers>, algorithm: Algorithm) -> 
         Algorithm::Subresultant => subresultant::last_remainder(g, f)?.normalized(),
         _ => {
             explain!("{}", small_primes::describe_bound(f, g, &leads));
-            let quick = if algorithm == Algorithm::Auto { tiny::gcd(f, g, &leads) } else { None };
-            return quick.map_or_else(|| small_primes::gcd(f, g, &leads), Ok);
+            if algorithm == Algorithm::Auto
+                && let Some(quick) =
+                    tiny::gcd(f, g, &leads).map_or_else(|| packed::gcd(f, g), |found| Ok(Some(found)))?
+            {
+                return Ok(quick);
+            }
+            return small_primes::gcd(f, g, &leads);
         }
     };
     let [a, b] = [f.divided(&gcd)?, g.divided(&gcd)?];

@@ -5,7 +5,8 @@
 
 use super::Triple;
 use super::brown::Brown;
-use super::finite::{ATTEMPTS, gave_up, prefers_dense};
+use super::choice::{prefers_dense, prefers_kronecker};
+use super::finite::{ATTEMPTS, gave_up};
 use super::grading::{Graded, Shape};
 use super::images::{Values, random_point};
 use super::integers::smooth_primes;
@@ -78,14 +79,14 @@ impl Work<'_> {
         let seed = rng.0.u64(..);
         let found = if let Some(triple) = self.graded.shortcut(degree)? {
             Some(triple)
-        } else if prefers_dense(shape, self.algorithm) {
+        } else if prefers_dense(shape, self.algorithm, 1.0) {
             let brown = Brown::new(field, shape)?;
             let task = Dense { places: inputs.map(|f| brown.places(f)), brown: &brown, seed };
             self.lift(&task, 0, degree, &|cells| brown.polynomial(shape, inputs[0], cells))?
         } else if let Some((support, _)) = (Interpolation { field, shape, degree }).discover(
             values,
             &start,
-            self.algorithm != Algorithm::Sparse,
+            prefers_kronecker(shape, self.algorithm),
             rng,
         )? {
             self.lift(&Sparse { shape, support: &support, seed }, support.part, degree, &|numbers| {

@@ -2,7 +2,8 @@
 
 use super::Triple;
 use super::brown::Brown;
-use super::grading::{Graded, Shape};
+use super::choice::{prefers_dense, prefers_kronecker};
+use super::grading::Graded;
 use super::images::{Values, random_point};
 use super::interpolation::Interpolation;
 use crate::control::{self, explain};
@@ -20,22 +21,15 @@ pub(super) fn gave_up() -> Error {
     )
 }
 
-/// Whether Brown's algorithm is asked for, or is the cheaper: it visits the whole box, where interpolation visits
-/// the terms once for each image.
-pub(super) fn prefers_dense(shape: &Shape, algorithm: Algorithm) -> bool {
-    let longest = shape.degrees.iter().copied().max().unwrap_or(0) as f64;
-    algorithm == Algorithm::Dense
-        || algorithm == Algorithm::Auto
-            && shape.box_size(true) * (1.0 + 40.0 / longest) < 24.0 * shape.terms() as f64
-}
-
 pub(super) fn gcd<R: Ring>(graded: &Graded<R>, algorithm: Algorithm) -> Result<Triple<R>> {
     let (ring, shape) = (&graded.inputs[0].ring, &graded.shape);
-    let (mut rng, dense) = (Random(control::random()), prefers_dense(shape, algorithm));
     // Dense interpolation needs distinct values. The sparse needs distinct values of monomials, and their logarithms.
     let longest = (shape.degrees.iter().copied().max().unwrap_or(0) as f64).log2();
-    let wanted = if dense { longest + 3.0 } else { (longest + 6.0).max(15.0) };
-    let bits = ring.order().unwrap_or_default().log2();
+    let ([dense_bits, sparse_bits], bits) =
+        ([longest + 3.0, (longest + 6.0).max(15.0)], ring.order().unwrap_or_default().log2());
+    let dense =
+        prefers_dense(shape, algorithm, if (dense_bits..sparse_bits).contains(&bits) { 15.0 } else { 1.0 });
+    let (wanted, mut rng) = (if dense { dense_bits } else { sparse_bits }, Random(control::random()));
     for round in 0..ATTEMPTS {
         let work = Attempt { graded, algorithm, dense };
         let goal = (wanted + 6.0).max(if dense { 12.0 } else { 22.0 }) + 2.0 * round as f64;
@@ -92,7 +86,7 @@ impl<R: Ring> Attempt<'_, R> {
             let found = Interpolation { field, shape, degree }.discover(
                 values,
                 &start,
-                self.algorithm != Algorithm::Sparse,
+                prefers_kronecker(shape, self.algorithm),
                 rng,
             )?;
             found

@@ -169,9 +169,11 @@ impl<'a, R: Ring> Graded<'a, R> {
             let cycles = 50 * (self.inputs[0].len() + self.inputs[1].len());
             let [a, b] = threads::both(cycles, |i| quietly(|| self.inputs[i].exact_div(&candidate)))?;
             a.zip(b).map(|(a, b)| [candidate, a, b])
-        } else if let Some(gcd) = quietly(|| self.inputs[part - 1].exact_div(&candidate))?
+        } else if let Some((gcd, scale)) =
+            quietly(|| self.inputs[part - 1].quotient_and_scale(&candidate, None))?
             && let Some(other) = quietly(|| self.inputs[2 - part].exact_div(&gcd))?
         {
+            let candidate = scale.iter().fold(candidate, MultiPoly::scaled);
             Some(if part == 1 { [gcd, candidate, other] } else { [gcd, other, candidate] })
         } else {
             None

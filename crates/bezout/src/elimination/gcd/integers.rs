@@ -2,7 +2,8 @@
 
 use super::Triple;
 use super::brown::Brown;
-use super::finite::{ATTEMPTS, gave_up, prefers_dense};
+use super::choice::{prefers_dense, prefers_kronecker};
+use super::finite::{ATTEMPTS, gave_up};
 use super::grading::{Graded, Shape};
 use super::images::{Values, random_point};
 use super::interpolation::{Interpolation, Support};
@@ -97,13 +98,13 @@ impl Work<'_> {
         explain!("prime {}: an image of the gcd has the degree {degree}", brief(&prime));
         if let Some(triple) = self.graded.shortcut(degree)? {
             return Ok(Some(triple));
-        } else if prefers_dense(shape, self.algorithm) {
+        } else if prefers_dense(shape, self.algorithm, 1.0) {
             return self.dense(degree, rng.0.u64(..));
         }
         let found = Interpolation { field, shape, degree }.discover(
             values,
             &start,
-            self.algorithm != Algorithm::Sparse,
+            prefers_kronecker(shape, self.algorithm),
             rng,
         )?;
         let Some((support, mut coefficients)) = found else {

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod brown;
+mod choice;
 mod finite;
 mod grading;
 mod images;
@@ -42,11 +43,30 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// The gcd of one or more polynomials, by the given algorithm.
+    ///
+    /// With `Auto` it takes one [`MultiPoly::gcd`] for each input.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [MultiPoly::parse(Integers, "x^2 - y^2")?, MultiPoly::parse(Integers, "2x + 2y")?];
+    /// assert_eq!(MultiPoly::gcd_of(&inputs, Algorithm::Dense)?.to_string(), "x + y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn gcd_of<'a>(inputs: impl IntoIterator<Item = &'a Self>, algorithm: Algorithm) -> Result<Self> {
         Ok(gcd_of_many(inputs.into_iter().collect(), algorithm, false)?.0)
     }
 
     /// The gcd of one or more polynomials, and the quotient of each by it. Those of zeros are 0.
+    ///
+    /// The proof finds the quotients anyway, so they cost little more than the gcd.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let inputs = [MultiPoly::parse(Integers, "x^2 - y^2")?, MultiPoly::parse(Integers, "2x + 2y")?];
+    /// let (gcd, cofactors) = MultiPoly::gcd_with_cofactors(&inputs, Algorithm::Auto)?;
+    /// assert_eq!(gcd * &cofactors[0], inputs[0]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn gcd_with_cofactors<'a>(
         inputs: impl IntoIterator<Item = &'a Self>,
         algorithm: Algorithm,
@@ -55,6 +75,15 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// The least common multiple, normalised as the gcd is. It is 0 if an input is.
+    ///
+    /// It takes a gcd and a product.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "2x*y")?, MultiPoly::parse(Integers, "3y^2")?);
+    /// assert_eq!(f.lcm(&g)?.to_string(), "6*x*y^2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn lcm(&self, other: &Self) -> Result<Self> {
         lcm(self, other)
     }

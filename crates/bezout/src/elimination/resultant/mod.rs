@@ -65,6 +65,14 @@ impl<R: Ring> MultiPoly<R> {
 
     /// The resultant `r` in a variable, and the `u` and `v` of least degree in it with `u * self + v * other = r`.
     /// They are 0 if `r` is. It may fail where the variable is in neither input, since the resultant is then 1.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x^2 + y")?, MultiPoly::parse(Integers, "x + 2")?);
+    /// let (r, u, v) = f.resultant_with_cofactors(&g, "x")?;
+    /// assert_eq!(u * f + v * g, r);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn resultant_with_cofactors(&self, other: &Self, variable: &str) -> Result<(Self, Self, Self)> {
         let ([f, g], index) = self.with_variable(other, variable)?;
         let ([m, n], ring) = ([&f, &g].map(|f| f.degrees()[index]), Polynomials::new(&f, index));
@@ -114,6 +122,13 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// As [`Poly::sylvester`], in a variable.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x^2 + y")?, MultiPoly::parse(Integers, "x + 2")?);
+    /// assert_eq!(f.sylvester(&g, "x")?[0][2].to_string(), "y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sylvester(&self, other: &Self, variable: &str) -> Result<Vec<Vec<Self>>> {
         let ([f, g], index) = self.with_variable(other, variable)?;
         let ring = Polynomials::new(&f, index);
@@ -121,6 +136,13 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// As [`Poly::subresultants`], in a variable.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// let (f, g) = (MultiPoly::parse(Integers, "x^2 + y")?, MultiPoly::parse(Integers, "x + 2")?);
+    /// assert_eq!(f.subresultants(&g, "x")?[2].to_string(), "y + 4");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn subresultants(&self, other: &Self, variable: &str) -> Result<Vec<Self>> {
         let ([f, g], index) = self.with_variable(other, variable)?;
         if occurring(&[&f, &g]).iter().all(|&v| v == index) {

@@ -96,7 +96,7 @@ fn main() -> ExitCode {
 /// The best round of each program that can do the workload.
 fn measure_all(workload: usize, group: &str, options: &Options) -> Vec<Measurement> {
     let mut best: Vec<Measurement> = Vec::new();
-    for round in 0..if group == "sweep" { 1 } else { ROUNDS } {
+    for round in 0..ROUNDS {
         for (program, (name, _)) in programs(group, options.alone).iter().enumerate() {
             match best.iter_mut().find(|known| known.program == *name) {
                 Some(known) if known.seconds < SLOW => {

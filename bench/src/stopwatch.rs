@@ -26,7 +26,7 @@ impl Stopwatch {
         malloc_trim(0);
         std::fs::write("/proc/self/clear_refs", "5").expect("Linux resets the peak");
         let start = Instant::now();
-        let answer = work();
+        let answer = black_box(work());
         self.seconds = start.elapsed().as_secs_f64();
         self.megabytes = peak_kilobytes().expect("Linux reports the peak") / 1024.0;
         while start.elapsed().as_secs_f64() < BUDGET {

@@ -81,7 +81,7 @@ pub fn by(algorithm: Algorithm, job: Job, stopwatch: &mut Stopwatch) -> Option<A
     let bits = job.inputs[0].iter().map(Integer::bit_len).max()?;
     let suits = match algorithm {
         Algorithm::Dense if job.variables > 0 => {
-            (0..job.variables).map(|v| exponents(v).fold(0.0, f64::max)).product::<f64>() < 2e6
+            (0..job.variables).map(|v| exponents(v).fold(0.0, f64::max)).product::<f64>() < 1e6
         }
         Algorithm::Dense | Algorithm::Sparse | Algorithm::Kronecker => job.variables > 0,
         _ => job.variables == 0 && job.modulus.is_none() && job.inputs[0].len().pow(2) * bits < 1 << 21,

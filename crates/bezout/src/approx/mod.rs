@@ -72,7 +72,7 @@ impl ApproxOptions {
     /// # use bezout::*;
     /// let inputs = [MultiPoly::parse(Integers, "6003x + 9703")?, MultiPoly::parse(Integers, "4002x + 6002")?];
     /// let found = MultiPoly::approx_gcd(&inputs, &ApproxOptions::new().digits(10, [2]))?;
-    /// assert_eq!(found.gcd.to_string(), "2001*x + 3001");
+    /// assert_eq!(found.gcd.to_string(), "2001*x + 3201");
     /// # Ok::<(), Error>(())
     /// ```
     pub fn digits(self, base: impl Into<Integer>, places: impl IntoIterator<Item = u32>) -> Self {

@@ -11,7 +11,7 @@ use crate::Result;
 /// Work of fewer processor cycles than this is not worth waking a thread for.
 const WORTH_A_THREAD: usize = 1 << 18;
 /// The same for a thread that is awake.
-const WORTH_A_READY_THREAD: usize = 1 << 14;
+const WORTH_A_READY_THREAD: usize = 1 << 13;
 const MOST_THREADS: usize = 1024;
 
 /// The number of threads that the work may use.

@@ -57,10 +57,12 @@ impl Problem<'_> {
         let (mut lifted, mut tried) = (Lifted::new(usize::MAX, 0), 0);
         let (seed, cycles) = (control::random().u64(..), 2000 + 500 * self.len);
         loop {
-            // A batch wastes an eighth at most. The first prime goes alone, as it often settles everything.
+            // A batch wastes an eighth at most, or a few images that cost less than a round of this loop does. The
+            // first prime goes alone, as it often settles everything.
             let missing = self.least_bits.saturating_sub(lifted.bits()).div_ceil(30);
             let share = if tried > 0 && self.len >= 256 { threads::count() } else { 1 };
-            let count = missing.max(tried / 8).max(1).next_multiple_of(share);
+            let count =
+                missing.max(tried / 8).max(tried.min(64 / self.len.max(4))).max(1).next_multiple_of(share);
             let primes: Vec<Residues> = supply.by_ref().take(count).collect::<Result<_>>()?;
             if primes.is_empty() {
                 return Err(out_of_primes());

@@ -13,14 +13,14 @@ use crate::{Integer, Integers, Poly, Residues, Result, Ring};
 
 type Zx = Poly<Integers>;
 
-/// The most words in a value. The integer gcd is quadratic, and past this the primes are quicker.
-const MOST_WORDS: usize = 200;
+/// The integer gcd takes the square of a value's words. This many of those steps cost as much as one more prime.
+const STEPS_FOR_A_PRIME: usize = 900;
 
 /// The gcd and both cofactors, under the conditions of `small_primes::gcd`, if the values prove them.
 pub(super) fn gcd(f: &Zx, g: &Zx) -> Result<Option<[Zx; 3]>> {
     let len = f.len().max(g.len());
     let width = most_bits(&f.coefficients).max(most_bits(&g.coefficients)) + len.ilog2() as usize + 4;
-    if width * len > 64 * MOST_WORDS {
+    if (width * len / 64).saturating_pow(2) > STEPS_FOR_A_PRIME * (width / 60 + 2) {
         return Ok(None);
     } else if width > 128 && are_coprime_modulo_a_prime(f, g)? {
         explain!("proof: the inputs are coprime modulo a prime, so they are over Z");

@@ -25,7 +25,9 @@ def dense(degree: int, bits: int) -> Poly:
 
 
 def sparse(names: str, terms: int) -> Poly:
-    return Poly({tuple(RNG.randint(0, 6) for _ in names): RNG.randint(1, 999) for _ in range(terms)}, vars=list(names))
+    return Poly(
+        {tuple(RNG.randint(0, 6) for _ in names): RNG.randint(1, 999) for _ in range(terms)}, vars=list(names)
+    )
 
 
 def in_flint(f: Poly) -> Any:
@@ -40,7 +42,10 @@ def in_sympy(f: Poly) -> Any:
 
 def row(name: str, *works: Callable[[], object]) -> None:
     own, *peers = map(seconds, works)
-    print(f"| {name} | {1e6 * own:.1f} | " + " | ".join(f"{peer / own:.2f}" for peer in peers) + " |", flush=True)
+    print(
+        f"| {name} | {1e6 * own:.1f} | " + " | ".join(f"{peer / own:.2f}" for peer in peers) + " |",
+        flush=True,
+    )
 
 
 def gcd_row(name: str, part: Callable[[], Poly]) -> None:
@@ -52,7 +57,9 @@ def gcd_row(name: str, part: Callable[[], Poly]) -> None:
 
 
 def main() -> None:
-    print(f"| Python | Bezout, µs | ratio to SymPy ({sympy.external.gmpy.GROUND_TYPES} types) | ratio to python-flint |\n|---|--:|--:|--:|")
+    types = sympy.external.gmpy.GROUND_TYPES
+    print(f"| Python | Bezout, µs | ratio to SymPy ({types} types) | ratio to python-flint |")
+    print("|---|--:|--:|--:|")
     gcd_row("gcd, 10x16", lambda: dense(10, 16))
     gcd_row("gcd, 200x64", lambda: dense(200, 64))
     gcd_row("gcd, 4 variables, 30 terms", lambda: sparse("wxyz", 30))

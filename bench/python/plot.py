@@ -29,7 +29,9 @@ def main() -> None:
         panel.minorticks_off()
         panel.grid(alpha=0.3)
         panel.legend()
-    figure.savefig(Path(__file__).parents[2] / "docs" / "growth.svg", metadata={"Date": None, "Creator": None})
+    figure.savefig(
+        Path(__file__).parents[2] / "docs" / "growth.svg", metadata={"Date": None, "Creator": None}
+    )
 
 
 if __name__ == "__main__":

@@ -99,6 +99,9 @@ class Poly(Element):
         >>> f(3, 1), f(x="y", y="x")
         (10, Poly('x + y^2'))
         """
+        point = [value for value in values if isinstance(value, Rational)]
+        if not named and len(point) == len(values) == len(self.vars):
+            return number(self._value.evaluate(point, current_limits()), self._symbols)
         return simplest(self._substituted(values, named))
 
     def _substituted(self, values: Sequence[Source], named: dict[str, Source]) -> Poly:

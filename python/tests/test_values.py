@@ -1,6 +1,7 @@
 """Poly, Series and RationalFunction as Python values."""
 
 import copy
+import itertools
 import pickle
 from fractions import Fraction
 from pathlib import Path
@@ -145,6 +146,13 @@ def test_calls_substitute_all_at_once():
         RationalFunction("1/x")(0)
     with pytest.raises(TypeError, match="each of x, y"):
         f(1)
+
+
+@pytest.mark.parametrize("ring", [{}, {"mod": 101}, {"field": "a^2 - 2"}], ids=str)
+def test_a_call_by_position_agrees_with_one_by_name(ring):
+    f = Poly("(x^5 y - 2x^3 + 3y^4 x + x z)^3 + x^2", **ring)
+    for x, y, z in itertools.product([0, -3, Fraction(2, 7)], repeat=3):
+        assert f(x, y, z) == f(x=x, y=y, z=z)
 
 
 def test_series_keep_track_of_their_precision():

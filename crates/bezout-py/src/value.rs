@@ -143,6 +143,16 @@ impl Value {
         self.0.fingerprint()
     }
 
+    fn evaluate<'py>(
+        &self,
+        py: Python<'py>,
+        point: Vec<Bound<PyAny>>,
+        limits: &Limits,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let point = point.iter().map(rational).collect::<PyResult<Vec<_>>>()?;
+        python_number(py, limits.run(py, || self.0.evaluate(&point))?)
+    }
+
     fn negated(&self) -> Self {
         self.0.negated().into()
     }

@@ -118,6 +118,20 @@ impl AnyPoly {
         })
     }
 
+    /// As [`MultiPoly::evaluate`], at the images of rational numbers.
+    pub fn evaluate(&self, point: &[Rational]) -> Result<Number> {
+        fn value<R: Ring>(f: &MultiPoly<R>, point: &[Rational]) -> Result<Number> {
+            let point = point.iter().map(|number| image(&f.ring, number)).collect::<Result<Vec<_>>>()?;
+            Ok(Number::new(&f.ring, &f.evaluate(&point)?))
+        }
+        match self {
+            Self::Integers(_) if !point.iter().all(Rational::is_integer) => {
+                value(&*self.over(&Rationals)?, point)
+            }
+            _ => with_poly!(self, |f| value(f, point)),
+        }
+    }
+
     /// `-self`.
     pub fn negated(&self) -> Self {
         with_poly!(self, |f| (-f).into())

@@ -3,6 +3,7 @@
 use super::MultiPoly;
 use super::layout::Layout;
 use super::variables::aligned;
+use crate::control::checkpoint;
 use crate::dense::balanced;
 use crate::ring::Elements;
 use crate::{Error, Result, Ring};
@@ -24,11 +25,28 @@ impl<R: Ring> MultiPoly<R> {
                 slots.len()
             )));
         }
-        self.packed_terms().try_fold(ring.zero(), |sum, (monomial, coefficient)| {
-            let power = |term, (slot, value): (&super::layout::Slot, _)| {
-                Ok::<_, Error>(ring.mul(&term, &ring.big_power(value, &slot.get(monomial).into())?))
-            };
-            Ok(ring.add(&sum, &slots.iter().zip(point).try_fold(coefficient.clone(), power)?))
+        // Horner's rule in the first variable, whose exponents descend.
+        let times_power = |a: R::Element, value: &R::Element, exponent: u64| match exponent {
+            0 => Ok::<_, Error>(a),
+            1 => Ok(ring.mul(&a, value)),
+            _ => Ok(ring.mul(&a, &ring.big_power(value, &exponent.into())?)),
+        };
+        let first = |term: usize| {
+            slots.first().filter(|_| term < self.len()).map_or(0, |slot| slot.get(self.monomial(term)))
+        };
+        self.packed_terms().enumerate().try_fold(ring.zero(), |sum, (term, (monomial, coefficient))| {
+            if term % 64 == 63 {
+                checkpoint()?;
+            }
+            let mut others = slots.iter().zip(point).skip(1);
+            let own = others.try_fold(coefficient.clone(), |a, (slot, value)| {
+                times_power(a, value, slot.get(monomial))
+            })?;
+            let sum = ring.add(&sum, &own);
+            match first(term) - first(term + 1) {
+                0 => Ok(sum),
+                gap => times_power(sum, &point[0], gap),
+            }
         })
     }
 

@@ -38,7 +38,8 @@ fn term_by_term_limit<R: Ring>(ring: &R) -> usize {
     match ring.words() {
         Some(words) if bezout_kernels::Plan::is_direct(words.modulus, 256) => 48,
         Some(_) => 160,
-        None => 12,
+        None if ring.has_fast_products() => 12,
+        None => usize::MAX / 2,
     }
 }
 

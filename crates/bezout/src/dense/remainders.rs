@@ -36,6 +36,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
             Some((3..NARROW_LIMIT, false)) => (255, 2500),
             Some((_, true)) => (63, 300),
             Some((_, false)) => (63, 400),
+            None if !ring.has_fast_products() => (usize::MAX, usize::MAX),
             None if ring.scales_in_place() => (63, 500),
             None => (7, 40),
         };

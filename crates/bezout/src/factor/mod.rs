@@ -10,6 +10,7 @@ mod integers;
 mod irreducible;
 mod recombine;
 mod squarefree;
+mod tabled;
 mod trager;
 
 pub use self::eisenstein::{Eisenstein, Witness};

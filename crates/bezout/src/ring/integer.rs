@@ -5,10 +5,10 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::str::FromStr;
 
 use bezout_kernels::{Isa, Kronecker, Limbs, Modulus};
-use dashu_int::ops::{Abs, DivRem, ExtendedGcd, Gcd, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{Abs, DivRem, ExtendedGcd, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
-use super::{Elements, long};
+use super::{Elements, euclid, long};
 use crate::control::threads;
 use crate::error::brief;
 use crate::operators::owned_operators;
@@ -16,9 +16,11 @@ use crate::{Error, ErrorKind, Result};
 
 /// From this many words in both factors, a product goes through the transforms.
 const TRANSFORM_WORDS: usize = 128;
+/// Up to this many words, an inverse gains nothing from `euclid`.
+const PLAIN_INVERSE_WORDS: usize = if cfg!(test) { 2 } else { 32 };
 
-/// An integer of any size. One of up to 128 bits needs no allocation. Products, quotients, reading and printing
-/// take nearly linear time.
+/// An integer of any size. One of up to 128 bits needs no allocation. Products, quotients, gcds, reading and
+/// printing take nearly linear time.
 ///
 /// `/` and `%` round towards zero and panic on a zero divisor, as for the built-in integers.
 ///
@@ -80,7 +82,7 @@ impl Integer {
         self.limbs().bits()
     }
 
-    /// The greatest common divisor, which is not negative. The time is quadratic.
+    /// The greatest common divisor, which is not negative.
     ///
     /// ```
     /// # use bezout::*;
@@ -89,10 +91,10 @@ impl Integer {
     pub fn gcd(&self, other: &Self) -> Self {
         if self.is_zero() || other.is_one() {
             return other.abs();
-        } else if self.is_one() {
-            return Self::ONE;
+        } else if other.is_zero() || self.is_one() {
+            return self.abs();
         }
-        Self((&self.0).gcd(&other.0).into())
+        euclid::gcd(self, other)
     }
 
     /// The least common multiple, which is not negative.
@@ -196,8 +198,13 @@ impl Integer {
     }
 
     pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        let (gcd, inverse, _) = (&self.0).gcd_ext(&modulus.0);
-        gcd.is_one().then(|| Self(inverse).modulo(modulus))
+        let [gcd, inverse] = if modulus.limbs().words.len() <= PLAIN_INVERSE_WORDS {
+            let (gcd, inverse, _) = (&self.0).gcd_ext(&modulus.0);
+            [gcd.into(), inverse].map(Self)
+        } else {
+            euclid::first_remainder_within(self.modulo(modulus), modulus, &Self::ONE)
+        };
+        gcd.is_one().then(|| inverse.modulo(modulus))
     }
 
     pub(crate) fn exact_div(&self, divisor: &Self) -> Option<Self> {

@@ -5,10 +5,14 @@ use std::ops::Range;
 
 use bezout_kernels::{Isa, Kronecker};
 
-use super::slices::schoolbook;
+use super::packing::{digits, value};
+use super::slices::{Slices, schoolbook};
 use super::{Ring, Size, sealed::Sealed};
 use crate::control::{reserve, threads};
 use crate::{Integer, Result};
+
+/// Two lists are multiplied as two integers only within this many words, where no limit matters.
+const SHORT_VALUES: f64 = 1000.0;
 
 /// The ring Z, whose elements are [`Integer`]s.
 ///
@@ -85,13 +89,20 @@ impl Ring for Integers {
         let [left, right] = [a, b].map(Census::of);
         let short = a.len().min(b.len());
         let bits = left.bits + right.bits + short.ilog2() as usize + 1;
-        if short <= 32 && left.bits.max(right.bits) < 64 && bits < 128 {
+        if short <= 64 && left.bits.max(right.bits) < 64 && bits < 128 {
             return Ok(in_double_words(a, b, range));
         }
-        // Both costs are in processor cycles.
-        let by_terms = 45.0 * left.terms * right.terms + 1.7 * left.words * right.words;
+        // The costs are in processor cycles. An integer of over 128 bits is allocated.
+        let for_a_term = if bits > 128 { 250.0 } else { 60.0 };
+        let by_terms = for_a_term * left.terms * right.terms + 1.7 * left.words * right.words;
         let layout = Kronecker::new([a.len(), b.len()], [left.bits, right.bits]);
-        if by_terms < 3000.0 + 32.0 * layout.words() as f64 {
+        let by_transforms = 6000.0 + 40.0 * layout.words() as f64;
+        let [a_words, b_words] = [a, b].map(|f| f.len() as f64 * (bits + 1) as f64 / 64.0);
+        let by_values = 600.0 + 220.0 * (a.len() + b.len()) as f64 + 3.0 * a_words * b_words;
+        if by_values < by_terms.min(by_transforms) && a_words + b_words < SHORT_VALUES {
+            let product = digits(&(value(a, bits + 1) * value(b, bits + 1)), bits + 1);
+            return Ok(self.padded(&product, range));
+        } else if by_terms < by_transforms {
             let words = left.words * right.terms + right.words * left.terms;
             reserve((8.0 * words).min(range.len() as f64 * bits as f64 / 8.0), "the product")?;
             return schoolbook(self, a, b, range);

@@ -3,12 +3,14 @@
 mod big_residues;
 pub(crate) mod crt;
 pub(crate) mod description;
+mod euclid;
 pub(crate) mod factoring;
 mod integer;
 mod integers;
 pub(crate) mod lift;
 mod long;
 pub(crate) mod names;
+pub(crate) mod packing;
 pub(crate) mod primes;
 mod rational;
 mod rationals;
@@ -164,6 +166,13 @@ pub trait Ring: sealed::Sealed + Clone + Eq + Hash + Debug + Display + Send + Sy
         range: Range<usize>,
     ) -> Result<Vec<Self::Element>>;
 
+    /// Whether [`Ring::convolve`] takes less than quadratic time, which Newton's iteration and the half-gcd need to pay.
+    #[doc(hidden)]
+    #[inline]
+    fn has_fast_products(&self) -> bool {
+        true
+    }
+
     /// Whether the ring has a quick [`Ring::add_scaled_in_place`].
     #[doc(hidden)]
     #[inline]
@@ -217,7 +226,11 @@ pub(crate) trait Elements: Ring {
 
     /// About how many products of word-size residues one product here takes.
     fn cost(&self) -> usize {
-        if self.words().is_some() { 1 } else { 200 }
+        match self.words() {
+            Some(_) => 1,
+            None if size_of::<Self::Element>() <= 8 => 8,
+            None => 200,
+        }
     }
 
     /// Whether elements get longer as they are multiplied.

@@ -1,11 +1,12 @@
 //! Rational reconstruction: the small fraction behind a residue.
 
+use super::euclid::first_remainder_within;
 use crate::{Integer, Rational};
 
 impl Rational {
     /// The fraction `n / d` that is `residue` modulo `modulus`, with `2n^2` and `2d^2` below the modulus.
     ///
-    /// There is at most one. The time is quadratic.
+    /// There is at most one. The time is that of a gcd.
     ///
     /// ```
     /// use bezout::Rational;
@@ -17,39 +18,10 @@ impl Rational {
             return None;
         }
         let bound = (&(modulus - Integer::ONE) >> 1).sqrt();
-        // Each remainder is its multiplier times the residue.
-        let mut remainders = [modulus.clone(), residue.modulo(modulus)];
-        let mut multipliers = [Integer::ZERO, Integer::ONE];
-        while remainders[1] > bound {
-            let far = remainders[1].bit_len() > bound.bit_len() + 128;
-            let steps = far.then(|| leading_steps(&remainders)).flatten().unwrap_or_else(|| {
-                [[Integer::ZERO, Integer::ONE], [Integer::ONE, -(&remainders[0] / &remainders[1])]]
-            });
-            for pair in [&mut remainders, &mut multipliers] {
-                *pair = steps.each_ref().map(|[u, v]| u * &pair[0] + v * &pair[1]);
-            }
-        }
-        let ([_, numerator], [_, denominator]) = (remainders, multipliers);
+        let [numerator, denominator] = first_remainder_within(residue.modulo(modulus), modulus, &bound);
         let fits = denominator.abs() <= bound && denominator.gcd(&numerator).is_one();
         fits.then(|| Self::reduced(numerator, &denominator))
     }
-}
-
-/// The steps of Euclid's algorithm that the top 120 bits decide, if there are any (Lehmer).
-fn leading_steps(pair: &[Integer; 2]) -> Option<[[Integer; 2]; 2]> {
-    let shift = pair[0].bit_len() - 120;
-    let [a, b] = pair.each_ref().map(|n| i128::try_from(&(n >> shift)).expect("120 bits fit"));
-    let (mut first, mut second) = ([a, 1, 0], [b, 0, 1]);
-    while second[0] > 0 {
-        let quotient = first[0] / second[0];
-        let next = [0, 1, 2].map(|i| first[i] - quotient * second[i]);
-        // The dropped bits move a remainder by less than its multipliers, so it stays in 0..second.
-        if next[0].min(second[0] - next[0]) <= 2 * (next[1].abs() + next[2].abs()) {
-            break;
-        }
-        (first, second) = (second, next);
-    }
-    (first[2] != 0).then(|| [first, second].map(|[_, u, v]| [u.into(), v.into()]))
 }
 
 /// A `d < 2^32` for which `d x` is nearer to a multiple of `modulus` than chance allows but once in `2^margin`.

@@ -26,6 +26,19 @@ fn products_match_the_definition() {
 }
 
 #[test]
+fn products_of_extreme_integers_do_not_run_together() {
+    for bits in [1, 30, 60, 61, 62, 63, 64, 65, 127, 128, 200] {
+        let most = (&Integer::ONE << bits) - Integer::ONE;
+        for len in [1, 2, 3, 7, 8, 15, 31, 63, 64, 65] {
+            let f = Poly::new(Integers, vec![most.clone(); len]);
+            for g in [f.clone(), -&f, &f * zx("x^3 - 1")] {
+                assert_eq!(&f * &g, plain_product(&f, &g));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_long_factor_is_multiplied_in_blocks() {
     let mut rng = Rng::with_seed(2);
     for p in [998_244_353, u64::MAX - 58] {

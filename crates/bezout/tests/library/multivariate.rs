@@ -63,7 +63,7 @@ fn the_algorithms_agree_in_characteristic_zero() {
 
 #[test]
 fn the_algorithms_agree_over_small_fields() {
-    [2, 3, 101].into_iter().for_each(|p| algorithms_agree(field(p), 24));
+    [2, 3, 13, 101, 4099].into_iter().for_each(|p| algorithms_agree(field(p), 24));
 }
 
 #[test]

@@ -7,12 +7,16 @@ use super::grading::Graded;
 use super::images::{Values, random_point};
 use super::interpolation::Interpolation;
 use crate::control::{self, explain};
-use crate::factor::enlarge::Enlargement;
+use crate::factor::enlarge::{Enlargement, degree_for};
 use crate::ring::Random;
 use crate::{Algorithm, Error, ErrorKind, MultiPoly, Result, Ring};
 
 /// Each attempt fails with a small chance, so this many failures mean that the input defeats the method.
 pub(super) const ATTEMPTS: usize = 40;
+
+/// A field has tables of at most this many entries, and of that many for each term of the inputs.
+const LONGEST_TABLE: f64 = (1 << 22) as f64;
+const TABLE_FOR_A_TERM: f64 = 1000.0;
 
 pub(super) fn gave_up() -> Error {
     Error::new(
@@ -30,15 +34,23 @@ pub(super) fn gcd<R: Ring>(graded: &Graded<R>, algorithm: Algorithm) -> Result<T
     let dense =
         prefers_dense(shape, algorithm, if (dense_bits..sparse_bits).contains(&bits) { 15.0 } else { 1.0 });
     let (wanted, mut rng) = (if dense { dense_bits } else { sparse_bits }, Random(control::random()));
+    let terms = shape.terms() as f64;
     for round in 0..ATTEMPTS {
         let work = Attempt { graded, algorithm, dense };
         let goal = (wanted + 6.0).max(if dense { 12.0 } else { 22.0 }) + 2.0 * round as f64;
+        // Tables are as short as the input allows, as they take time to fill and to look into.
+        let least = if dense {
+            dense_bits + 3.0
+        } else {
+            (longest + 6.0).max((terms.log2() + 2.0).clamp(10.0, 18.0))
+        };
+        let tabled = degree_for(ring, least + 1.5 * (round as f64 - 1.0));
         let found = if round == 0 || bits >= goal || round < 3 && bits >= wanted {
             work.over(ring, &Clone::clone, &|c| Some(c.clone()), bits >= wanted, &mut rng)?
+        } else if (tabled as f64 * bits).exp2() <= (TABLE_FOR_A_TERM * terms).min(LONGEST_TABLE) {
+            work.over_larger(&Enlargement::by_tables(ring, tabled, &mut rng)?, &mut rng)?
         } else {
-            let larger = Enlargement::new(ring, goal, &mut rng)?;
-            explain!("the images are taken over {}", larger.field);
-            work.over(&larger.field, &|c| larger.embed(c), &|c| larger.restrict(c), true, &mut rng)?
+            work.over_larger(&Enlargement::by_polynomials(ring, degree_for(ring, goal), &mut rng)?, &mut rng)?
         };
         if let Some(triple) = found {
             return Ok(triple);
@@ -54,6 +66,15 @@ struct Attempt<'a, R: Ring> {
 }
 
 impl<R: Ring> Attempt<'_, R> {
+    fn over_larger<F: Ring>(
+        &self,
+        larger: &Enlargement<R, F>,
+        rng: &mut Random,
+    ) -> Result<Option<Triple<R>>> {
+        explain!("the images are taken over {}", larger.field);
+        self.over(&larger.field, &|c| larger.embed(c), &|c| larger.restrict(c), true, rng)
+    }
+
     /// Unless the field is `large`, only the answers that one image shows are looked for.
     fn over<F: Ring>(
         &self,

@@ -115,7 +115,10 @@ fn measure_apart(workload: usize, program: usize, name: &'static str) -> Option<
     let mut command = Command::new(std::env::current_exe().expect("the program has a path"));
     command.args(std::env::args().skip(1)).args(["--child", &workload.to_string(), &program.to_string()]);
     let output = command.output().expect("the program starts");
-    assert!(output.status.success(), "{} failed: {}", name, String::from_utf8_lossy(&output.stderr));
+    if !output.status.success() {
+        eprintln!("{name} failed: {}", String::from_utf8_lossy(&output.stderr).trim());
+        assert!(program > 0, "only a peer may fail");
+    }
     let text = String::from_utf8_lossy(&output.stdout);
     let mut fields = text.split_whitespace();
     Some(Measurement {

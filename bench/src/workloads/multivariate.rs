@@ -74,15 +74,7 @@ pub fn gcds(catalogue: &mut Catalogue) {
         add_planted(catalogue, variables, [catalogue.scaled(terms[0]), terms[1]], shape, bits, modulus);
     }
     let power = catalogue.scaled(7_usize.pow(5)) as f64;
-    let power = power.powf(0.2).round();
-    catalogue.add(format!("5 variables, dense to degree {power}"), move |rng| {
-        let mut part = || {
-            let [c, a1, a2, a3, a4, a5] = [(); 6].map(|()| rng.i32(1..100) * (2 * rng.i32(0..2) - 1));
-            format!("{c} + (1 + {a1}x1 + {a2}x2 + {a3}x3 + {a4}x4 + {a5}x5)^{power}").parse::<Zx>().unwrap()
-        };
-        let h = part();
-        job(Operation::Gcd, None, [&h * part(), &h * part()])
-    });
+    add_dense(catalogue, 5, power.powf(0.2).round() as u64);
     catalogue.add("5 variables, powers of a and b".to_owned(), |_| {
         let (a, b) = ("(1 + x + y^5 + z^4 + t^40 + u^50)", "(1 + x^9 + y^2 + z^11 + t^7 + 2u^27)");
         job(
@@ -98,6 +90,20 @@ pub fn gcds(catalogue: &mut Catalogue) {
 
     catalogue.group = "more multivariate";
     add_planted(catalogue, 3, [4, 4], each(900), 31, None);
+}
+
+/// Each part is a constant plus a power of a linear form.
+pub fn add_dense(catalogue: &mut Catalogue, variables: usize, degree: u64) {
+    catalogue.add(format!("{variables} variables, dense to degree {degree}"), move |rng| {
+        let mut part = || {
+            let mut number = || rng.i32(1..100) * (2 * rng.i32(0..2) - 1);
+            let constant = number();
+            let form: String = (1..=variables).map(|i| format!(" + {}x{i}", number())).collect();
+            format!("{constant} + (1{form})^{degree}").parse::<Zx>().unwrap()
+        };
+        let h = part();
+        job(Operation::Gcd, None, [&h * part(), &h * part()])
+    });
 }
 
 pub fn add_planted(

@@ -1,6 +1,6 @@
 //! Grids of gcds, to find the cliffs between the workloads and to see how time grows.
 
-use super::multivariate::{add_planted, each};
+use super::multivariate::{add_dense, add_planted, each};
 use super::{Catalogue, P30, P60, Q30, add_integer_gcd, add_modular_gcd};
 
 /// The groups that run only when they are named.
@@ -30,6 +30,9 @@ pub fn all(catalogue: &mut Catalogue) {
         for &terms in counts {
             add_planted(catalogue, variables, [terms; 2], each(degree), 10, None);
         }
+    }
+    for (variables, degree) in [(2, 40), (3, 16), (4, 10), (5, 9), (7, 5), (10, 3)] {
+        add_dense(catalogue, variables, degree);
     }
     for (bits, modulus) in [(100, None), (1000, None), (8, Some(3)), (8, Some(251)), (64, Some(P60.1))] {
         add_planted(catalogue, 2, [30; 2], each(8), bits, modulus);

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use bytemuck::Pod;
 
+use crate::storage::Storage;
+
 const LINE_WORDS: usize = 8;
 /// The most that a thread keeps between calls, in words.
 const KEPT_WORDS: usize = 6 << 20;
@@ -14,7 +16,7 @@ const LARGE_CLASS: usize = 13;
 
 /// Free storage by class: class `c` holds `2^c` words and the slack to align them.
 struct Pool {
-    free: [Vec<Vec<u64>>; usize::BITS as usize],
+    free: [Vec<Storage>; usize::BITS as usize],
     words: usize,
 }
 
@@ -24,11 +26,11 @@ thread_local! {
 }
 
 impl Pool {
-    fn pop(&mut self, class: usize) -> Option<Vec<u64>> {
+    fn pop(&mut self, class: usize) -> Option<Storage> {
         self.free[class].pop().inspect(|storage| self.words -= storage.len())
     }
 
-    fn take(&mut self, class: usize) -> Option<Vec<u64>> {
+    fn take(&mut self, class: usize) -> Option<Storage> {
         let kept = self.pop(class);
         if kept.is_none() && class >= LARGE_CLASS {
             let goal = self.words.saturating_sub(1 << class);
@@ -39,7 +41,7 @@ impl Pool {
         kept
     }
 
-    fn give(&mut self, storage: Vec<u64>) {
+    fn give(&mut self, storage: Storage) {
         if self.words + storage.len() <= KEPT_WORDS {
             self.words += storage.len();
             self.free[(storage.len() - LINE_WORDS).ilog2() as usize].push(storage);
@@ -49,7 +51,7 @@ impl Pool {
 
 /// A slice that starts on a cache line, with arbitrary contents at first.
 pub struct Buffer<T> {
-    storage: Vec<u64>,
+    storage: Storage,
     start: usize,
     len: usize,
     home: Option<Arc<Mutex<Pool>>>,
@@ -59,7 +61,7 @@ pub struct Buffer<T> {
 /// An empty one.
 impl<T> Default for Buffer<T> {
     fn default() -> Self {
-        Self { storage: Vec::new(), start: 0, len: 0, home: None, element: PhantomData }
+        Self { storage: Storage::default(), start: 0, len: 0, home: None, element: PhantomData }
     }
 }
 
@@ -69,7 +71,7 @@ impl<T: Pod> Buffer<T> {
         // A thread that is ending has no pool any more.
         let home = POOL.try_with(Arc::clone).ok();
         let kept = home.as_ref().and_then(|pool| pool.lock().ok()?.take(class));
-        let storage = kept.unwrap_or_else(|| vec![0; (1 << class) + LINE_WORDS]);
+        let storage = kept.unwrap_or_else(|| Storage::new((1 << class) + LINE_WORDS));
         let start = (storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         Self { storage, start, len, home, element: PhantomData }
     }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::buffer::Buffer;
-use crate::lanes::{Family, Lanes, WIDE_LIMIT, Wide, load_all};
+use crate::lanes::{Family, Lanes, WIDE_LIMIT, Wide, load_all, store_some};
 use crate::ntt::{Ntt, RUN};
 use crate::simd::{Isa, Simd, dispatch};
 use crate::{Fork, Modulus};
@@ -98,11 +98,11 @@ impl Garner {
             let (lanes, factors) = (self.transforms[i].family.lanes(simd), self.factors[i]);
             let (lower, own) = digits.split_at_mut(i);
             own[0][..len].copy_from_slice(&images[i][start..][..len]);
-            own[0][len..len.next_multiple_of(4)].fill(0.0);
-            for (k, own) in own[0].chunks_exact_mut(4).take(len.div_ceil(4)).enumerate() {
+            own[0][len..len.next_multiple_of(S::WORDS)].fill(0.0);
+            for (k, own) in own[0].chunks_exact_mut(S::WORDS).take(len.div_ceil(S::WORDS)).enumerate() {
                 let mut sum = lanes.mul(lanes.load(own), simd.splat(factors[i]));
                 for (lower, &factor) in lower.iter().zip(&factors) {
-                    sum = simd.add(sum, lanes.mul(lanes.load(&lower[4 * k..]), simd.splat(factor)));
+                    sum = simd.add(sum, lanes.mul(lanes.load(&lower[S::WORDS * k..]), simd.splat(factor)));
                 }
                 lanes.store(own, if i == 0 { sum } else { lanes.reduce(sum) });
             }
@@ -145,18 +145,12 @@ fn sum_in_lanes<S: Simd>(simd: S, digits: &Run, places: &[u64], modulus: &Modulu
     for (factor, &place) in factors.iter_mut().zip(places) {
         *factor = simd.splat(family.multiplier(place).value);
     }
-    for (k, to) in to.chunks_mut(4).enumerate() {
-        let mut sum = lanes.reduce(lanes.load(&digits[0][4 * k..]));
+    for (k, to) in to.chunks_mut(S::WORDS).enumerate() {
+        let mut sum = lanes.reduce(lanes.load(&digits[0][S::WORDS * k..]));
         for i in 1..places.len() {
-            sum = simd.add(sum, lanes.mul(lanes.load(&digits[i][4 * k..]), factors[i]));
+            sum = simd.add(sum, lanes.mul(lanes.load(&digits[i][S::WORDS * k..]), factors[i]));
         }
-        if to.len() == 4 {
-            lanes.store_residues(to, lanes.reduce(sum));
-        } else {
-            let mut last = [0; 4];
-            lanes.store_residues(&mut last, lanes.reduce(sum));
-            to.copy_from_slice(&last[..to.len()]);
-        }
+        store_some(lanes, to, lanes.reduce(sum));
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! This crate is internal to `bezout`: its interface may change in any release. A residue is a `u64` in
 //! `0..n`, and a polynomial is a slice of them with the constant term first. All `unsafe` code of the
-//! project is in `simd/avx2.rs`.
+//! project is in `simd/x86`.
 
 mod buffer;
 mod convolution;
@@ -20,6 +20,7 @@ mod ntt;
 mod primality;
 mod resultants;
 mod simd;
+mod storage;
 mod vector;
 
 pub use convolution::{Plan, Spectrum};

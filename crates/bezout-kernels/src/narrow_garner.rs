@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use crate::buffer::Buffer;
-use crate::lanes::{Family, Lanes, Multiplier, NARROW_LIMIT, Narrow};
+use crate::lanes::{Family, Lanes, Multiplier, NARROW_LIMIT, Narrow, store_some};
 use crate::ntt::{Ntt, RUN};
 use crate::simd::{Simd, dispatch};
 use crate::{Fork, Modulus};
@@ -77,33 +77,27 @@ impl NarrowGarner {
     /// For at most [`RUN`] coefficients.
     #[inline(always)]
     fn write<S: Simd, const N: usize>(&self, simd: S, images: &[Buffer<u32>], start: usize, to: &mut [u64]) {
-        let (len, mut room) = (to.len(), Buffer::<u32>::new(N * RUN));
+        let (len, width, mut room) = (to.len(), 2 * S::WORDS, Buffer::<u32>::new(N * RUN));
         let digits = room.as_chunks_mut::<RUN>().0;
         for i in 0..N {
             let (lanes, factors) = (self.transforms[i].family.lanes(simd), self.factors[i]);
             let (lower, own) = digits.split_at_mut(i);
             own[0][..len].copy_from_slice(&images[i][start..][..len]);
-            for (k, own) in own[0].chunks_exact_mut(8).take(len.div_ceil(8)).enumerate() {
+            for (k, own) in own[0].chunks_exact_mut(width).take(len.div_ceil(width)).enumerate() {
                 let mut sum = lanes.scale(lanes.load(own), lanes.splat(factors[i]));
                 for (lower, &factor) in lower.iter().zip(&factors) {
-                    sum = lanes.add(sum, lanes.scale(lanes.load(&lower[8 * k..]), lanes.splat(factor)));
+                    sum = lanes.add(sum, lanes.scale(lanes.load(&lower[width * k..]), lanes.splat(factor)));
                 }
                 lanes.store(own, lanes.canonical(sum));
             }
         }
         let lanes = Narrow::for_scaling(&self.modulus).lanes(simd);
-        for (k, to) in to.chunks_mut(8).enumerate() {
+        for (k, to) in to.chunks_mut(width).enumerate() {
             let mut sum = simd.splat32(0);
             for (digits, &place) in digits.iter().zip(&self.places).take(N) {
-                sum = lanes.add(sum, lanes.scale(lanes.load(&digits[8 * k..]), lanes.splat(place)));
+                sum = lanes.add(sum, lanes.scale(lanes.load(&digits[width * k..]), lanes.splat(place)));
             }
-            if to.len() == 8 {
-                lanes.store_residues(to, sum);
-            } else {
-                let mut last = [0; 8];
-                lanes.store_residues(&mut last, sum);
-                to.copy_from_slice(&last[..to.len()]);
-            }
+            store_some(lanes, to, sum);
         }
     }
 }

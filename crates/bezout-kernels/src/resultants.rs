@@ -26,7 +26,7 @@ impl Resultants {
     /// The degrees are those of the lists. A denominator is 0 where a lane's remainders have lower degrees than
     /// those of another.
     pub fn of(&self, a: &mut [[u32; 8]], b: &mut [[u32; 8]]) -> [[u64; 8]; 2] {
-        dispatch!(self.moduli[0].isa, |simd| self.run(
+        dispatch!(short, self.moduli[0].isa, |simd| self.run(
             NarrowLanes::mixed(simd, self.moduli.map(|p| p.value() as u32)),
             a,
             b

@@ -2,9 +2,9 @@
 
 use crate::Modulus;
 use crate::buffer::Buffer;
-use crate::lanes::{Family, Lanes, NARROW_LIMIT, WIDE_LIMIT, Wide, load_all};
+use crate::lanes::{Family, Lanes, NARROW_LIMIT, WIDE_LIMIT, Wide, load_all, store_some};
 use crate::modulus::high_product;
-use crate::simd::{Simd, dispatch};
+use crate::simd::{MOST_WORDS, Simd, dispatch};
 
 /// Below this length, preparing a factor costs more than it saves.
 const WORTH_PREPARING: usize = 8;
@@ -13,39 +13,47 @@ impl Modulus {
     /// `a += b`.
     pub fn add_slice(&self, a: &mut [u64], b: &[u64]) {
         let modulus = *self;
-        dispatch!(self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.add(*a, b)));
+        dispatch!(short, self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.add(*a, b)));
     }
 
     /// `a -= b`.
     pub fn sub_slice(&self, a: &mut [u64], b: &[u64]) {
         let modulus = *self;
-        dispatch!(self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.sub(*a, b)));
+        dispatch!(short, self.isa, |_simd| a.iter_mut().zip(b).for_each(|(a, &b)| *a = modulus.sub(*a, b)));
     }
 
     /// `a *= b`, term by term.
     pub fn mul_slice(&self, a: &mut [u64], b: &[u64]) {
-        let (modulus, len) = (*self, a.len().min(b.len()));
-        let whole = if modulus.value() < WIDE_LIMIT { len / 4 * 4 } else { 0 };
-        dispatch!(self.isa, |simd| {
-            if whole > 0 {
-                let lanes = Wide::new(&modulus).lanes(simd);
-                for (a, b) in a.chunks_exact_mut(4).zip(b.chunks_exact(4)) {
-                    lanes.store_residues(a, lanes.mul(lanes.load_residues(a), lanes.load_residues(b)));
-                }
+        let len = a.len().min(b.len());
+        dispatch!(self.isa.for_len(len), |simd| self.multiplied(simd, &mut a[..len], &b[..len]));
+    }
+
+    #[inline(always)]
+    fn multiplied<S: Simd>(self, simd: S, a: &mut [u64], b: &[u64]) {
+        let whole = if self.value() < WIDE_LIMIT { a.len() / S::WORDS * S::WORDS } else { 0 };
+        if whole > 0 {
+            let lanes = Wide::new(&self).lanes(simd);
+            for (a, b) in a.chunks_exact_mut(S::WORDS).zip(b.chunks_exact(S::WORDS)) {
+                lanes.store_residues(a, lanes.mul(lanes.load_residues(a), lanes.load_residues(b)));
             }
-            a[whole..].iter_mut().zip(&b[whole..]).for_each(|(a, &b)| *a = modulus.mul(*a, b));
-        });
+        }
+        a[whole..].iter_mut().zip(&b[whole..]).for_each(|(a, &b)| *a = self.mul(*a, b));
     }
 
     /// `a *= factor`.
     pub fn scale_slice(&self, a: &mut [u64], factor: u64) {
-        dispatch!(self.isa, |simd| self.scaled::<_, false>(simd, a, &[], factor));
+        dispatch!(self.isa.for_len(a.len()), |simd| self.scaled::<_, false>(simd, a, &[], factor));
     }
 
     /// `a += factor b`.
     pub fn add_scaled(&self, a: &mut [u64], b: &[u64], factor: u64) {
         let len = a.len().min(b.len());
-        dispatch!(self.isa, |simd| self.scaled::<_, true>(simd, &mut a[..len], &b[..len], factor));
+        dispatch!(self.isa.for_len(len), |simd| self.scaled::<_, true>(
+            simd,
+            &mut a[..len],
+            &b[..len],
+            factor
+        ));
     }
 
     #[inline(always)]
@@ -54,9 +62,10 @@ impl Modulus {
         if a.len() >= WORTH_PREPARING && n < WIDE_LIMIT {
             let family = Wide::new(&self);
             let (lanes, factor) = (family.lanes(simd), simd.splat(family.multiplier(factor).value));
-            done = a.len() / 4 * 4;
-            for (i, a) in a.chunks_exact_mut(4).enumerate() {
-                let product = lanes.mul(lanes.load_residues(if ADD { &b[4 * i..] } else { a }), factor);
+            done = a.len() / S::WORDS * S::WORDS;
+            for (i, a) in a.chunks_exact_mut(S::WORDS).enumerate() {
+                let product =
+                    lanes.mul(lanes.load_residues(if ADD { &b[S::WORDS * i..] } else { a }), factor);
                 let result = if ADD { lanes.add(lanes.load_residues(a), product) } else { product };
                 lanes.store_residues(a, result);
             }
@@ -81,7 +90,8 @@ impl Modulus {
         const RUN: usize = 256;
         for (values, ratios) in values.chunks_mut(RUN).zip(ratios.chunks(RUN)) {
             if self.value() < WIDE_LIMIT && values.len() > 2 {
-                dispatch!(self.isa, |simd| self.geometric_run::<_, RUN>(simd, values, ratios, sums));
+                dispatch!(self.isa.for_len(values.len()), |simd| self
+                    .geometric_run::<_, RUN>(simd, values, ratios, sums));
                 continue;
             }
             for sum in &mut *sums {
@@ -101,7 +111,7 @@ impl Modulus {
         ratios: &[u64],
         sums: &mut [u64],
     ) {
-        let (lanes, len) = (Wide::new(self).lanes(s), values.len().next_multiple_of(4));
+        let (lanes, len) = (Wide::new(self).lanes(s), values.len().next_multiple_of(S::WORDS));
         let mut room = Buffer::<f64>::new(2 * RUN);
         let (current, factors) = room[..2 * len].split_at_mut(len);
         for (to, from) in [(&mut *current, &*values), (&mut *factors, ratios)] {
@@ -117,19 +127,17 @@ impl Modulus {
         let positive = self.value() * RUN as u64;
         for sum in sums {
             let mut total = s.splat64(0);
-            for (value, factor) in current.chunks_exact_mut(4).zip(factors.chunks_exact(4)) {
+            for (value, factor) in current.chunks_exact_mut(S::WORDS).zip(factors.chunks_exact(S::WORDS)) {
                 let old = lanes.load(value);
                 total = s.add64(total, lanes.integers(old));
                 lanes.store(value, lanes.mul(old, lanes.load(factor)));
             }
-            let mut words = [0; 4];
+            let mut words = [0; MOST_WORDS];
             s.store64(&mut words, total);
             *sum = self.reduce(words.into_iter().fold(*sum + positive, u64::wrapping_add));
         }
-        for (to, from) in values.chunks_mut(4).zip(current.chunks_exact(4)) {
-            let mut words = [0; 4];
-            lanes.store_residues(&mut words, lanes.load(from));
-            to.iter_mut().zip(words).for_each(|(to, word)| *to = word);
+        for (to, from) in values.chunks_mut(S::WORDS).zip(current.chunks_exact(S::WORDS)) {
+            store_some(lanes, to, lanes.load(from));
         }
     }
 
@@ -148,7 +156,7 @@ impl Modulus {
     /// Adds to `to` each of the `factors` times its row. The rows are as long as `to` is, rounded up to a multiple of 4.
     pub fn add_combination(&self, to: &mut [u64], rows: &[u64], factors: &[u64]) {
         let stride = to.len().next_multiple_of(4);
-        dispatch!(self.isa, |simd| {
+        dispatch!(short, self.isa, |simd| {
             if self.value() >= NARROW_LIMIT {
                 for (j, to) in to.iter_mut().enumerate().take(rows.len()) {
                     *to = self
@@ -176,7 +184,7 @@ impl Modulus {
 
     /// The sum of the products `a[i] b[i]`.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        dispatch!(self.isa, |_simd| self.sum_of_products(a.iter().zip(b)))
+        dispatch!(short, self.isa, |_simd| self.sum_of_products(a.iter().zip(b)))
     }
 
     #[inline(always)]
@@ -198,7 +206,7 @@ impl Modulus {
     /// Writes the coefficients from `start` on of `short * long`, term by term. Neither factor is empty, and
     /// `to` ends within the product.
     pub fn schoolbook(&self, short: &[u64], long: &[u64], start: usize, to: &mut [u64]) {
-        dispatch!(self.isa, |simd| {
+        dispatch!(short, self.isa, |simd| {
             if self.value() < NARROW_LIMIT && to.len() * short.len() >= 64 {
                 return self.narrow_schoolbook(simd, short, long, start, to);
             }

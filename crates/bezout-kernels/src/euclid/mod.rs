@@ -36,12 +36,13 @@ pub fn euclid(
     track: bool,
     log: Option<&mut Vec<Division<u64>>>,
 ) -> Option<Matrix> {
+    let isa = modulus.isa.for_len(pair[0].len());
     let job = Job { modulus: *modulus, pair, stop, track, log };
     match modulus.value() {
-        3..NARROW_LIMIT => dispatch!(modulus.isa, |simd| job.run(Narrow::new(modulus).lanes(simd))),
-        ..WIDE_LIMIT => dispatch!(modulus.isa, |simd| job.run(Doubles::new(simd, Wide::new(modulus)))),
-        p if p < 1 << 62 => dispatch!(modulus.isa, |_simd| job.run(Words::<false>::new(p))),
-        p => dispatch!(modulus.isa, |_simd| job.run(Words::<true>::new(p))),
+        3..NARROW_LIMIT => dispatch!(isa, |simd| job.run(Narrow::new(modulus).lanes(simd))),
+        ..WIDE_LIMIT => dispatch!(isa, |simd| job.run(Doubles::new(simd, Wide::new(modulus)))),
+        p if p < 1 << 62 => dispatch!(short, isa, |_simd| job.run(Words::<false>::new(p))),
+        p => dispatch!(short, isa, |_simd| job.run(Words::<true>::new(p))),
     }
 }
 
@@ -59,9 +60,6 @@ struct Entry<'a, W> {
     start: usize,
     len: usize,
 }
-
-/// Room for the last vector of a pass.
-const SLACK: usize = 8;
 
 impl<W: Copy> Entry<'_, W> {
     #[inline(always)]
@@ -98,10 +96,12 @@ impl Job<'_> {
     #[inline(always)]
     fn run<P: Pass>(mut self, arithmetic: P) -> Option<Matrix> {
         let (modulus, len) = (self.modulus, self.pair[0].len());
+        // Room for the last vector of a pass.
+        let slack = P::WIDTH.max(8);
         // No shift and no degree in the matrix passes the number of terms to be cleared.
-        let start = (len.saturating_sub(self.stop) + 1).next_multiple_of(SLACK);
-        let long = start + (len + 1).next_multiple_of(SLACK) + SLACK;
-        let short = if self.track { 2 * start + SLACK } else { 0 };
+        let start = (len.saturating_sub(self.stop) + 1).next_multiple_of(slack);
+        let long = start + (len + 1).next_multiple_of(slack) + slack;
+        let short = if self.track { 2 * start + slack } else { 0 };
         let mut storage = Buffer::<P::Word>::zeroed(2 * (long + 2 * short));
         let (first, second) = storage.split_at_mut(long + 2 * short);
         let mut rows = [first, second].map(|row| {

@@ -7,7 +7,7 @@ use bytemuck::Pod;
 use crate::garner::integer;
 use crate::lanes::{Family, Lanes, NarrowLanes, Wide, WideLanes};
 use crate::modulus::{high_product, word_inverse};
-use crate::simd::Simd;
+use crate::simd::{MOST_WORDS, Simd};
 
 /// Arithmetic in which every product is divided by one constant `R`.
 pub trait Pass: Copy {
@@ -25,7 +25,7 @@ pub trait Pass: Copy {
 /// Words are in `0..4p`: three products are below `12p^2 < 3 * 2^62`, and reduce to below `3p + p`.
 impl<S: Simd> Pass for NarrowLanes<S> {
     type Word = u32;
-    const WIDTH: usize = 8;
+    const WIDTH: usize = 2 * S::WORDS;
 
     #[inline(always)]
     fn word(residue: u64) -> u32 {
@@ -44,9 +44,11 @@ impl<S: Simd> Pass for NarrowLanes<S> {
 
     #[inline(always)]
     fn pass(self, a: &mut [u32], b: &[u32], [c, q0, q1]: [u64; 3]) {
-        let s = self.simd;
+        let (s, width) = (self.simd, 2 * S::WORDS);
         let (c, q0, q1) = (s.splat32(c as u32), s.splat32(q0 as u32), s.splat32(q1 as u32));
-        for ((a, below), level) in a.chunks_exact_mut(8).zip(b.chunks_exact(8)).zip(b[1..].chunks_exact(8)) {
+        for ((a, below), level) in
+            a.chunks_exact_mut(width).zip(b.chunks_exact(width)).zip(b[1..].chunks_exact(width))
+        {
             let (x, below, level) = (s.load32(a), s.load32(below), s.load32(level));
             let even = s.add64(s.add64(s.mul_even(x, c), s.mul_even(level, q0)), s.mul_even(below, q1));
             let odd = s.add64(s.mul_even(s.odd(x), c), s.mul_even(s.odd(level), q0));
@@ -72,7 +74,7 @@ impl<S: Simd> Doubles<S> {
 
 impl<S: Simd> Pass for Doubles<S> {
     type Word = f64;
-    const WIDTH: usize = 4;
+    const WIDTH: usize = S::WORDS;
 
     #[inline(always)]
     fn word(residue: u64) -> f64 {
@@ -87,16 +89,18 @@ impl<S: Simd> Pass for Doubles<S> {
 
     #[inline(always)]
     fn product(self, a: u64, b: u64) -> u64 {
-        let (s, mut words) = (self.simd, [0.0; 4]);
+        let (s, mut words) = (self.simd, [0.0; MOST_WORDS]);
         s.store(&mut words, self.lanes.mul(s.splat(Self::word(a)), s.splat(Self::word(b))));
         self.residue(words[0])
     }
 
     #[inline(always)]
     fn pass(self, a: &mut [f64], b: &[f64], [c, q0, q1]: [u64; 3]) {
-        let (s, lanes) = (self.simd, self.lanes);
+        let (s, lanes, width) = (self.simd, self.lanes, S::WORDS);
         let (c, q0, q1) = (s.splat(Self::word(c)), s.splat(Self::word(q0)), s.splat(Self::word(q1)));
-        for ((a, below), level) in a.chunks_exact_mut(4).zip(b.chunks_exact(4)).zip(b[1..].chunks_exact(4)) {
+        for ((a, below), level) in
+            a.chunks_exact_mut(width).zip(b.chunks_exact(width)).zip(b[1..].chunks_exact(width))
+        {
             let sum = lanes.dot([s.load(level), s.load(below)], [q0, q1]);
             s.store(a, lanes.add(sum, lanes.mul(s.load(a), c)));
         }

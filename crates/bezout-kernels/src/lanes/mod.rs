@@ -12,7 +12,10 @@ pub use narrow::{NARROW_LIMIT, Narrow, NarrowLanes};
 pub use wide::{WIDE_LIMIT, Wide, WideLanes};
 
 use crate::Modulus;
-use crate::simd::Simd;
+use crate::simd::{MOST_WORDS, Simd};
+
+/// The most lanes in a vector.
+pub const MOST_LANES: usize = 2 * MOST_WORDS;
 
 /// A modulus, with the constants that its kind of lane needs.
 pub trait Family: Copy + Send + Sync + 'static {
@@ -104,10 +107,21 @@ pub fn load_all<L: Lanes>(lanes: L, to: &mut [L::Word], from: &[u64], load: impl
         lanes.store(to, load(from));
     }
     if whole < from.len() {
-        let mut last = [0; 8];
+        let mut last = [0; MOST_LANES];
         last[..from.len() - whole].copy_from_slice(&from[whole..]);
         lanes.store(tail, load(&last));
         tail = &mut tail[L::WIDTH..];
     }
     bytemuck::fill_zeroes(tail);
+}
+
+/// [`Lanes::store_residues`] for as many lanes as `to` holds.
+#[inline(always)]
+pub fn store_some<L: Lanes>(lanes: L, to: &mut [u64], v: L::Vector) {
+    if to.len() == L::WIDTH {
+        return lanes.store_residues(to, v);
+    }
+    let mut all = [0; MOST_LANES];
+    lanes.store_residues(&mut all, v);
+    to.iter_mut().zip(all).for_each(|(to, residue)| *to = residue);
 }

@@ -1,11 +1,11 @@
-//! Odd moduli `p < 2^30`, eight to a vector. The resting range is `0..2p`; forward butterflies use `0..4p`.
+//! Odd moduli `p < 2^30`, in lanes of `u32`. The resting range is `0..2p`; forward butterflies use `0..4p`.
 
 use super::{Family, Lanes, Multiplier, Multipliers};
 use crate::Modulus;
 use crate::modulus::word_inverse;
 use crate::simd::Simd;
 
-/// Odd moduli below this get eight lanes to a vector.
+/// Odd moduli below this fit lanes of `u32`.
 pub const NARROW_LIMIT: u64 = 1 << 30;
 
 #[derive(Clone, Copy)]
@@ -72,12 +72,8 @@ pub struct NarrowLanes<S: Simd> {
     odd: [S::Ints; 2],
 }
 
-/// For each layer inside a pair of vectors, the node to which each lane belongs.
-const LEAF_NODES: [[usize; 8]; 3] =
-    [[0, 0, 0, 0, 1, 1, 1, 1], [0, 1, 0, 1, 2, 3, 2, 3], [0, 1, 2, 3, 4, 5, 6, 7]];
-
 impl<S: Simd> NarrowLanes<S> {
-    /// A modulus for each lane. `family` is that of the first.
+    /// A modulus for each lane of a short vector. `family` is that of the first.
     #[inline(always)]
     pub fn mixed(simd: S, moduli: [u32; 8]) -> Self {
         let inverses = moduli.map(|p| word_inverse(p.into()).wrapping_neg() as u32);
@@ -117,19 +113,19 @@ impl<S: Simd> NarrowLanes<S> {
     }
 
     #[inline(always)]
-    fn leaf_factors(self, layer: u32, w: Multipliers<u32>, flip: usize) -> Multiplier<S::Ints> {
-        let (mut values, mut quotients) = ([0; 8], [0; 8]);
-        for (lane, node) in LEAF_NODES[layer as usize].into_iter().enumerate() {
-            (values[lane], quotients[lane]) = (w.values[node ^ flip], w.quotients[node ^ flip]);
+    fn leaf_factors(self, layer: u32, w: Multipliers<u32>, reversed: bool) -> Multiplier<S::Ints> {
+        let s = self.simd;
+        Multiplier {
+            value: s.spread32(layer, w.values, reversed),
+            quotient: s.spread32(layer, w.quotients, reversed),
         }
-        Multiplier { value: self.load(&values), quotient: self.load(&quotients) }
     }
 }
 
 impl<S: Simd> Lanes for NarrowLanes<S> {
     type Word = u32;
     type Vector = S::Ints;
-    const WIDTH: usize = 8;
+    const WIDTH: usize = 2 * S::WORDS;
     const USES_QUOTIENTS: bool = true;
 
     #[inline(always)]
@@ -144,14 +140,14 @@ impl<S: Simd> Lanes for NarrowLanes<S> {
 
     #[inline(always)]
     fn load_residues(self, from: &[u64]) -> S::Ints {
-        self.simd.pack([self.simd.load64(from), self.simd.load64(&from[4..])])
+        self.simd.pack([self.simd.load64(from), self.simd.load64(&from[S::WORDS..])])
     }
 
     #[inline(always)]
     fn store_residues(self, to: &mut [u64], v: S::Ints) {
         let [low, high] = self.simd.unpack(self.canonical(v));
         self.simd.store64(to, low);
-        self.simd.store64(&mut to[4..], high);
+        self.simd.store64(&mut to[S::WORDS..], high);
     }
 
     #[inline(always)]
@@ -230,9 +226,9 @@ impl<S: Simd> Lanes for NarrowLanes<S> {
 
     #[inline(always)]
     fn forward_leaf(self, layer: u32, v: [S::Ints; 2], w: Multipliers<u32>) -> [S::Ints; 2] {
-        let [x, y] = if layer == 0 { self.simd.zip128(v) } else { self.simd.zip32(v) };
-        let w = self.leaf_factors(layer, w, 0);
-        if layer < 2 {
+        let [x, y] = self.simd.split32(layer, v);
+        let w = self.leaf_factors(layer, w, false);
+        if layer < S::WORDS.ilog2() {
             return self.forward2([x, y], w);
         }
         let (x, t) = (self.shrink(x), self.scale(y, w));
@@ -241,7 +237,6 @@ impl<S: Simd> Lanes for NarrowLanes<S> {
 
     #[inline(always)]
     fn inverse_leaf(self, layer: u32, v: [S::Ints; 2], w: Multipliers<u32>) -> [S::Ints; 2] {
-        let v = self.inverse2(v, self.leaf_factors(layer, w, (2 << layer) - 1));
-        if layer == 0 { self.simd.zip128(v) } else { self.simd.unzip32(v) }
+        self.simd.merge32(layer, self.inverse2(v, self.leaf_factors(layer, w, true)))
     }
 }

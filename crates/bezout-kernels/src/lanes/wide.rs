@@ -1,4 +1,4 @@
-//! Moduli `p` up to about `2^49`, as integers held exactly in four doubles.
+//! Moduli `p` up to about `2^49`, as integers held exactly in doubles.
 //!
 //! The resting range is `|x| <= 2p`, and a multiplier has `|w| <= p / 2 + 1`.
 
@@ -58,6 +58,9 @@ pub struct WideLanes<S: Simd> {
 }
 
 impl<S: Simd> WideLanes<S> {
+    /// The last layer but one inside a pair of vectors, and the only one there that reduces.
+    const REDUCING_LAYER: u32 = S::WORDS.ilog2() - 2;
+
     /// `x` less the nearest multiple of `p`, for `|x| < 2^51 p`: at most `p / 2 + |x| / 2^53`, and exact.
     #[inline(always)]
     pub fn reduce(self, x: S::Floats) -> S::Floats {
@@ -101,19 +104,12 @@ impl<S: Simd> WideLanes<S> {
     fn inverse_butterfly(self, x: S::Floats, y: S::Floats, w: S::Floats) -> [S::Floats; 2] {
         [self.simd.add(x, y), self.mul(self.simd.sub(y, x), w)]
     }
-
-    #[inline(always)]
-    fn zip128(self, [a, b]: [S::Floats; 2]) -> [S::Floats; 2] {
-        let s = self.simd;
-        let [a, b] = s.zip128([s.bits(a), s.bits(b)]);
-        [s.floats(a), s.floats(b)]
-    }
 }
 
 impl<S: Simd> Lanes for WideLanes<S> {
     type Word = f64;
     type Vector = S::Floats;
-    const WIDTH: usize = 4;
+    const WIDTH: usize = S::WORDS;
     const USES_QUOTIENTS: bool = false;
 
     #[inline(always)]
@@ -210,26 +206,17 @@ impl<S: Simd> Lanes for WideLanes<S> {
 
     #[inline(always)]
     fn forward_leaf(self, layer: u32, v: [S::Floats; 2], w: Multipliers<f64>) -> [S::Floats; 2] {
-        // In units of p: at most 1.13 after the first layer, and 1.7 after the second.
-        let w = w.values;
-        if layer == 0 {
-            let [x, y] = self.zip128(v);
-            self.butterfly(self.reduce(x), y, self.load(&[w[0], w[0], w[1], w[1]]))
-        } else {
-            let [x, y] = self.simd.zip64(v);
-            self.butterfly(x, y, self.load(w))
-        }
+        // In units of p: at most 2.63 before the layer that reduces, 1.17 after it, and 1.75 after the last.
+        let [x, y] = self.simd.split(layer, v);
+        let x = if layer == Self::REDUCING_LAYER { self.reduce(x) } else { x };
+        self.butterfly(x, y, self.simd.spread(layer, w.values, false))
     }
 
     #[inline(always)]
     fn inverse_leaf(self, layer: u32, [x, y]: [S::Floats; 2], w: Multipliers<f64>) -> [S::Floats; 2] {
-        // In units of p: at most 4 after layer 1, and 1 after layer 0.
-        let w = w.values;
-        if layer == 0 {
-            let [sum, difference] = self.inverse_butterfly(x, y, self.load(&[w[1], w[1], w[0], w[0]]));
-            self.zip128([self.reduce(sum), difference])
-        } else {
-            self.simd.zip64(self.inverse_butterfly(x, y, self.load(&[w[3], w[2], w[1], w[0]])))
-        }
+        // In units of p: at most 4 before the layer that reduces, 1 after it, and 2 after one more.
+        let [sum, difference] = self.inverse_butterfly(x, y, self.simd.spread(layer, w.values, true));
+        self.simd
+            .merge(layer, [if layer == Self::REDUCING_LAYER { self.reduce(sum) } else { sum }, difference])
     }
 }

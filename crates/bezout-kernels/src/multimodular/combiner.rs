@@ -80,7 +80,7 @@ impl Combiner {
                     None => weights[..count].copy_from_slice(&row[start..]),
                 }
             }
-            dispatch!(self.isa, |simd| self.group(simd, &mut weights, &mut digits));
+            dispatch!(short, self.isa, |simd| self.group(simd, &mut weights, &mut digits));
             for lane in 0..count {
                 digits.iter().for_each(|row| packer.push(row[lane].into(), DIGIT_BITS as u32));
                 let negative = digits[digits.len() - 1][lane] >> (DIGIT_BITS - 1) == 1;

@@ -49,7 +49,7 @@ impl Digits {
             (*slot, place) = (place as u32, modulus.mul(place, radix));
         }
         let mut residues = vec![0; 8 * self.counts.len()];
-        dispatch!(modulus.isa, |simd| self.horner(simd, Narrow::new(modulus), &places, &mut residues));
+        dispatch!(short, modulus.isa, |simd| self.horner(simd, Narrow::new(modulus), &places, &mut residues));
         residues.truncate(self.len);
         residues
     }

@@ -10,9 +10,6 @@ pub struct Passes<'a, L: Lanes, const FORWARD: bool> {
     pub roots: RootView<'a, L::Word>,
 }
 
-/// Pairs of vectors that go through the leaf layers together, to hide the latency of each other's products.
-const PAIRS: usize = 2;
-
 impl<L: Lanes, const FORWARD: bool> Passes<'_, L, FORWARD> {
     #[inline(always)]
     fn factor(self, node: usize) -> Multiplier<L::Vector> {
@@ -69,7 +66,7 @@ impl<L: Lanes, const FORWARD: bool> Passes<'_, L, FORWARD> {
     }
 
     #[inline(always)]
-    fn leaf_layer(self, step: u32, pairs: &mut [[L::Vector; 2]; PAIRS], first: usize) {
+    fn leaf_layer<const PAIRS: usize>(self, step: u32, pairs: &mut [[L::Vector; 2]; PAIRS], first: usize) {
         let layers = L::WIDTH.ilog2();
         if step >= layers {
             return;
@@ -91,6 +88,18 @@ impl<L: Lanes, const FORWARD: bool> Passes<'_, L, FORWARD> {
     /// The layers whose nodes are no longer than a vector.
     #[inline(always)]
     fn leaves(self, block: &mut [L::Word], node: usize) {
+        // With 16 registers, more than two pairs would spill.
+        let has_registers = size_of::<L::Vector>() > 32;
+        match block.len() / (2 * L::WIDTH) {
+            4.. if has_registers => self.leaves_by::<4>(block, node),
+            ..4 if has_registers => self.leaves_by::<1>(block, node),
+            _ => self.leaves_by::<2>(block, node),
+        }
+    }
+
+    /// Several pairs of vectors go through the layers together, to hide the latency of each other's products.
+    #[inline(always)]
+    fn leaves_by<const PAIRS: usize>(self, block: &mut [L::Word], node: usize) {
         let (lanes, width) = (self.lanes, L::WIDTH);
         let first = node * (block.len() / (2 * width));
         for (i, group) in block.chunks_exact_mut(2 * width * PAIRS).enumerate() {
@@ -101,6 +110,7 @@ impl<L: Lanes, const FORWARD: bool> Passes<'_, L, FORWARD> {
             self.leaf_layer(0, &mut pairs, first + i * PAIRS);
             self.leaf_layer(1, &mut pairs, first + i * PAIRS);
             self.leaf_layer(2, &mut pairs, first + i * PAIRS);
+            self.leaf_layer(3, &mut pairs, first + i * PAIRS);
             for (k, &v) in pairs.as_flattened().iter().enumerate() {
                 lanes.store(&mut group[k * width..], v);
             }

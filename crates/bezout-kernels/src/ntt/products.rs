@@ -2,7 +2,7 @@
 
 use super::Ntt;
 use crate::buffer::Buffer;
-use crate::lanes::{Family, Lanes, Multiplier, load_all};
+use crate::lanes::{Family, Lanes, MOST_LANES, Multiplier, load_all, store_some};
 use crate::simd::dispatch;
 
 /// Residues are written in runs of this length, which threads share.
@@ -112,9 +112,8 @@ fn write<L: Lanes>(lanes: L, to: &mut [u64], from: &[L::Word], factor: Multiplie
         lanes.store_residues(to, lanes.scale(lanes.load(from), factor));
     }
     if whole < to.len() {
-        let (mut words, mut residues) = ([bytemuck::Zeroable::zeroed(); 8], [0; 8]);
+        let mut words = [bytemuck::Zeroable::zeroed(); MOST_LANES];
         words[..from.len() - whole].copy_from_slice(&from[whole..]);
-        lanes.store_residues(&mut residues, lanes.scale(lanes.load(&words), factor));
-        to[whole..].copy_from_slice(&residues[..from.len() - whole]);
+        store_some(lanes, &mut to[whole..], lanes.scale(lanes.load(&words), factor));
     }
 }

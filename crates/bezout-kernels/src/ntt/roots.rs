@@ -10,11 +10,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use bytemuck::Zeroable;
 
 use crate::Modulus;
-use crate::lanes::{Family, Lanes, Multiplier, Multipliers};
+use crate::lanes::{Family, Lanes, MOST_LANES, Multiplier, Multipliers};
 use crate::simd::{Simd, dispatch};
 
 /// The roots that are computed one by one: a vector of the widest kind.
-const HEAD: usize = 8;
+const HEAD: usize = MOST_LANES;
 
 pub struct Roots<F: Family> {
     values: Vec<F::Word>,

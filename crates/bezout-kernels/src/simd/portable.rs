@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::Simd;
+use super::{Simd, gather};
 
 /// The instruction set of every processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,18 @@ fn words(lane: impl Fn(usize) -> u64) -> Ints {
     from_fn(|i| (lane(i / 2) >> (32 * (i % 2))) as u32)
 }
 
+/// `a0 b0 a1 b1` and so on. As a split, it leaves lane `i` with the node `i` modulo their number.
+#[inline(always)]
+fn interleave<T: Copy, const N: usize>(v: [[T; N]; 2]) -> [[T; N]; 2] {
+    from_fn(|k| from_fn(|i| v[i % 2][(k * N + i) / 2]))
+}
+
+/// The inverse of [`interleave`].
+#[inline(always)]
+fn deal<T: Copy, const N: usize>(v: [[T; N]; 2]) -> [[T; N]; 2] {
+    from_fn(|k| from_fn(|i| v[2 * i / N][(2 * i + k) % N]))
+}
+
 macro_rules! methods {
     ($(fn $name:ident($($argument:tt: $input:ty),*) $(-> $output:ty)? = $body:expr;)*) => {$(
         #[inline(always)]
@@ -31,6 +43,7 @@ macro_rules! methods {
 }
 
 impl Simd for Portable {
+    const WORDS: usize = 4;
     type Ints = Ints;
     type Floats = Floats;
 
@@ -64,10 +77,13 @@ impl Simd for Portable {
         fn low_halves(even: Ints, odd: Ints) -> Ints = from_fn(|i| [even, odd][i % 2][i & !1]);
         fn pack(v: [Ints; 2]) -> Ints = from_fn(|i| v[i / 4][2 * (i % 4)]);
         fn unpack(v: Ints) -> [Ints; 2] = from_fn(|half| words(|i| v[4 * half + i].into()));
-        fn zip128(v: [Ints; 2]) -> [Ints; 2] = from_fn(|k| from_fn(|i| v[i / 4][4 * k + i % 4]));
-        fn zip64(v: [Floats; 2]) -> [Floats; 2] = from_fn(|k| from_fn(|i| v[i % 2][(i & 2) + k]));
-        fn zip32(v: [Ints; 2]) -> [Ints; 2] = from_fn(|k| from_fn(|i| v[i % 2][(i & 4) + 2 * k + i / 2 % 2]));
-        fn unzip32(v: [Ints; 2]) -> [Ints; 2] = from_fn(|k| from_fn(|i| v[i / 2 % 2][(i & 4) + 2 * (i % 2) + k]));
+
+        fn split32(_: u32, v: [Ints; 2]) -> [Ints; 2] = interleave(v);
+        fn merge32(_: u32, v: [Ints; 2]) -> [Ints; 2] = deal(v);
+        fn spread32(layer: u32, nodes: &[u32], reversed: bool) -> Ints = gather(layer, nodes, reversed, from_fn(|i| i));
+        fn split(_: u32, v: [Floats; 2]) -> [Floats; 2] = interleave(v);
+        fn merge(_: u32, v: [Floats; 2]) -> [Floats; 2] = deal(v);
+        fn spread(layer: u32, nodes: &[f64], reversed: bool) -> Floats = gather(layer, nodes, reversed, from_fn(|i| i));
 
         fn load(from: &[f64]) -> Floats = from_fn(|i| from[..4][i]);
         fn store(to: &mut [f64], v: Floats) = to[..4].copy_from_slice(&v);

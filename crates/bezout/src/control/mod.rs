@@ -6,7 +6,7 @@
 mod pool;
 pub(crate) mod threads;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -268,7 +268,7 @@ pub(crate) fn reserve(bytes: f64, what: &str) -> Result<()> {
     if bytes <= ALWAYS_ALLOWED {
         return Ok(());
     }
-    let limit = setting(|control| control.max_memory).flatten().unwrap_or(DEFAULT_MEMORY) as f64;
+    let limit = memory_limit();
     let passed = if bytes > limit {
         format!("the memory limit of {}", size(limit))
     } else if bytes >= WORTH_ASKING
@@ -279,6 +279,20 @@ pub(crate) fn reserve(bytes: f64, what: &str) -> Result<()> {
         return checkpoint();
     };
     Err(Error::new(ErrorKind::MemoryLimit, format!("{what} needs {}, which passes {passed}", size(bytes))))
+}
+
+/// [`reserve`] for an estimate that a loop renews. Asking the system is slow, so that waits for a change of about 3%.
+pub(crate) fn reserve_again(bytes: f64, what: &str) -> Result<()> {
+    thread_local!(static GRANTED: Cell<u64> = const { Cell::new(0) });
+    let step = bytes.to_bits() >> (f64::MANTISSA_DIGITS - 6);
+    if bytes >= WORTH_ASKING && step == GRANTED.get() && bytes <= memory_limit() {
+        return checkpoint();
+    }
+    reserve(bytes, what).inspect(|()| GRANTED.set(step))
+}
+
+fn memory_limit() -> f64 {
+    setting(|control| control.max_memory).flatten().unwrap_or(DEFAULT_MEMORY) as f64
 }
 
 /// Fails if a power may not have `bits`.

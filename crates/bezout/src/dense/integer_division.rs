@@ -1,7 +1,7 @@
 //! Division over Z and Q, where the inverse of a series would have far larger coefficients than the quotient.
 
 use super::{Poly, division};
-use crate::control::{checkpoint, reserve};
+use crate::control::{checkpoint, reserve, reserve_again};
 use crate::ring::lift::{Image, Problem};
 use crate::ring::{Ring, Slices, most_bits};
 use crate::{Integer, Integers, Rational, Rationals, Residues, Result};
@@ -91,7 +91,7 @@ fn divide_in_place(a: &mut [Integer], b: &[Integer]) -> Result<bool> {
     let len = a.len() - degree;
     if len.min(degree) <= TERM_BY_TERM {
         for k in (0..len).rev() {
-            reserve((len * a[k + degree].bit_len() / 16) as f64, "the quotient")?;
+            reserve_again((len * a[k + degree].bit_len() / 16) as f64, "the quotient")?;
             checkpoint()?;
             let Some(quotient) = a[k + degree].exact_div(&b[degree]) else { return Ok(false) };
             Integers.add_scaled(&mut a[k..k + degree], b, &-&quotient);

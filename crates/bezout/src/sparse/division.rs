@@ -1,17 +1,14 @@
-//! Division: by a heap of the quotient's rows, in an array, or as dense lists.
+//! Division: by a heap of the quotient's rows, in blocks, or as dense lists.
 
 use super::MultiPoly;
+use super::blocks;
 use super::grid::Grid;
 use super::layout::{Layout, MOST_EXPONENT, exponent_limit};
-use super::product::Method;
+use super::method::Method;
 use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout, only};
-use crate::control::{checkpoint, reserve};
 use crate::dense::number_field::NumberField;
 use crate::{Error, Rationals, Result, Ring};
-
-/// The largest box that is divided in an array.
-const MOST_CELLS: u64 = 1 << 21;
 
 /// Why a division by terms gave up.
 pub(super) enum Stop {
@@ -78,7 +75,7 @@ impl<R: Ring> MultiPoly<R> {
         let terms = (size(&room) * b.len() as f64 / size(&b.degrees()))
             .min(a.len() as f64)
             .max(a.len() as f64 / b.len() as f64);
-        let method = method.unwrap_or_else(|| Method::choose(grid.as_ref(), terms * b.len() as f64, [a, b]));
+        let method = method.unwrap_or_else(|| Method::for_quotient(grid.as_ref(), terms, [a, b]));
         let quotient = match (method, grid) {
             (Method::Dense, Some(grid)) => {
                 let quotient =
@@ -89,11 +86,11 @@ impl<R: Ring> MultiPoly<R> {
                     quotient
                 }
             }
-            (Method::Array, Some(grid)) if grid.size <= MOST_CELLS => {
+            (Method::Blocks(width), Some(grid)) => {
                 let sides = [&a.coefficients[..], &b.coefficients];
-                with_sums!(&a.ring, sides, Err(Stop::LargeCoefficient), |sums| in_array(
-                    &sums, a, b, lead, &grid
-                )?)
+                with_sums!(&a.ring, sides, Err(Stop::LargeCoefficient), |sums| {
+                    blocks::quotient(&sums, [a, b], (&grid, width), lead, &room)?
+                })
                 .ok()
             }
             _ => a.by_heaps(b, lead, &room)?,
@@ -195,51 +192,6 @@ impl<R: Ring> Lead<R> {
     }
 }
 
-/// Long division of the flattened polynomials, which passes over the zeros.
-fn in_array<R: Ring, S: Sums<R>>(
-    sums: &S,
-    a: &MultiPoly<R>,
-    b: &MultiPoly<R>,
-    lead: &Lead<R>,
-    grid: &Grid,
-) -> Outcome<MultiPoly<R>> {
-    let Some(factors) = lead.factors(sums, b) else { return Ok(Err(Stop::LargeCoefficient)) };
-    let (ring, dividend, divisor) = (&a.ring, grid.numbers(a), grid.numbers(b));
-    // The cells from the current number down, as far as a multiple of the divisor reaches.
-    let reach = (divisor[0] - divisor[divisor.len() - 1]) as usize + 1;
-    reserve((reach * size_of::<S::Sum>()) as f64, "the quotient")?;
-    let (mut cells, mut current) = (vec![sums.zero(); reach], 0);
-    let (mut terms, mut quotient) = (dividend.iter().zip(&a.coefficients).peekable(), Vec::new());
-    for number in (0..=dividend[0]).rev() {
-        current = if current + 1 == reach { 0 } else { current + 1 };
-        if sums.is_blank(&cells[current]) && terms.peek().is_none_or(|term| *term.0 != number) {
-            continue;
-        }
-        let cell = std::mem::replace(&mut cells[current], sums.zero());
-        let rest = match lead.rest(
-            (ring, sums, &factors),
-            terms.next_if(|term| *term.0 == number).map(|term| term.1),
-            cell,
-        ) {
-            Ok(Some(rest)) => rest,
-            Ok(None) => continue,
-            Err(stop) => return Ok(Err(stop)),
-        };
-        checkpoint()?;
-        let Some((shift, coefficient)) = number.checked_sub(divisor[0]).zip(lead.divide(ring, &rest)) else {
-            return Ok(Err(Stop::Inexact));
-        };
-        let Some(factor) = sums.factor(&coefficient, 0) else { return Ok(Err(Stop::LargeCoefficient)) };
-        reserve((number as usize * ring.size(&coefficient).bits / 64) as f64, "the quotient")?;
-        for (number, other) in divisor.iter().zip(&factors).skip(1) {
-            let cell = current + (divisor[0] - number) as usize;
-            sums.add(&mut cells[cell.min(cell.wrapping_sub(reach))], &factor, other);
-        }
-        quotient.push((shift, coefficient));
-    }
-    Ok(Ok(grid.collect(a, quotient.into_iter())))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -249,7 +201,7 @@ mod tests {
     fn methods_agree<R: Ring>(ring: R) {
         let mut rng = fastrand::Rng::with_seed(1);
         for round in 0..120 {
-            let (names, degree) = [(1, 30), (3, 4), (3, 1 << 40), (9, 600), (40, 2)][round % 5];
+            let (names, degree) = [(1, 30), (3, 4), (3, 1 << 40), (9, 600), (40, 2), (6, 3)][round % 6];
             let names: Vec<String> = (0..names).map(|i| format!("x{i}")).collect();
             let mut random = || {
                 let terms = (0..rng.usize(2..30)).map(|_| {
@@ -265,11 +217,13 @@ mod tests {
                 (i.iter().zip(j).map(|(i, j)| i + j).collect::<Vec<_>>(), ring.mul(a, b))
             });
             let product = MultiPoly::new(ring.clone(), &names, terms).unwrap();
-            for method in [Method::Heap, Method::Array, Method::Dense].into_iter().take(if round % 5 < 2 {
-                3
-            } else {
-                1
-            }) {
+            let mut methods = vec![Method::Heap];
+            if let Some(grid) = Grid::new(&product.degrees()) {
+                let widths = grid.steps.iter().chain([&grid.size]).filter(|&&width| width < 5000);
+                methods.extend(widths.map(|&width| Method::Blocks(width)));
+                methods.extend([Method::Array, Method::Dense].iter().filter(|_| grid.size < 5000));
+            }
+            for method in methods {
                 assert_eq!(a.multiplied(&b, Some(method)).unwrap(), product, "{method:?}");
                 assert_eq!(product.divided_by(&b, Some(method)).unwrap().as_ref(), Some(&a), "{method:?}");
                 assert_eq!((&product + a.one()).divided_by(&b, Some(method)).unwrap(), None, "{method:?}");
@@ -277,7 +231,7 @@ mod tests {
                 wrong.coefficients[round % 3 + product.len() / 2 - 1] = ring.one();
                 assert_eq!(wrong.divided_by(&b, Some(method)).unwrap(), None, "{method:?}");
             }
-            if !ring.grows() && round % 5 < 2 {
+            if !ring.grows() && round % 6 < 2 {
                 let (quotient, remainder) = (&product + &c).div_rem(&b).unwrap();
                 let lead = b.terms().next().unwrap().0;
                 assert!(

@@ -1,7 +1,7 @@
 //! Kronecker's substitution: the monomials of a box of exponents, numbered in their order.
 
 use super::MultiPoly;
-use super::layout::Layout;
+use super::layout::{Layout, Slot};
 use crate::control::reserve;
 use crate::{Poly, Result, Ring};
 
@@ -9,6 +9,7 @@ pub(crate) struct Grid {
     /// What one step in each variable adds to the number.
     pub steps: Vec<u64>,
     layout: Layout,
+    slots: Vec<Slot>,
     pub size: u64,
 }
 
@@ -19,7 +20,8 @@ impl Grid {
         for (step, degree) in steps.iter_mut().zip(degrees).rev() {
             (*step, size) = (size, size.checked_mul(degree + 1).filter(|size| size >> 63 == 0)?);
         }
-        Some(Self { steps, layout: Layout::for_degrees(degrees), size })
+        let layout = Layout::for_degrees(degrees);
+        Some(Self { steps, layout, slots: layout.slots(), size })
     }
 
     /// The number of each term of a polynomial within the box.
@@ -37,15 +39,26 @@ impl Grid {
         terms: impl Iterator<Item = (u64, R::Element)>,
     ) -> MultiPoly<R> {
         let mut f = like.blank(self.layout);
-        let slots: Vec<_> = self.layout.slots().into_iter().zip(&self.steps).collect();
-        for (mut number, coefficient) in terms.filter(|(_, c)| !like.ring.is_zero(c)) {
-            let monomial = f.push_blank(coefficient);
-            for &(slot, step) in &slots {
-                slot.add(monomial, number / step);
-                number %= step;
+        self.append(&mut f, terms);
+        f
+    }
+
+    /// Adds lower terms to such a polynomial.
+    pub fn append<R: Ring>(&self, f: &mut MultiPoly<R>, terms: impl Iterator<Item = (u64, R::Element)>) {
+        for (number, coefficient) in terms {
+            if !f.ring.is_zero(&coefficient) {
+                let monomial = f.push_blank(coefficient);
+                self.slots.iter().zip(self.exponents(number)).for_each(|(slot, e)| slot.add(monomial, e));
             }
         }
-        f
+    }
+
+    pub fn exponents(&self, mut number: u64) -> impl Iterator<Item = u64> {
+        self.steps.iter().map(move |step| {
+            let exponent = number / step;
+            number %= step;
+            exponent
+        })
     }
 
     pub fn flatten<R: Ring>(&self, f: &MultiPoly<R>) -> Result<Poly<R>> {

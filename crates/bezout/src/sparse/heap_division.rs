@@ -88,7 +88,7 @@ impl<R: Ring> MultiPoly<R> {
 }
 
 /// The products that are still to come, in rows that each have their highest in the heap.
-struct Products<K> {
+pub(super) struct Products<K> {
     /// Whether a row belongs to a term of the divisor, or else to one of the quotient. The shorter should have the rows.
     by_divisor: bool,
     /// The monomials of the quotient so far, and those of the divisor.
@@ -101,7 +101,7 @@ struct Products<K> {
 }
 
 impl<K: Key> Products<K> {
-    fn new(divisor: Vec<K>, by_divisor: bool) -> Self {
+    pub fn new(divisor: Vec<K>, by_divisor: bool) -> Self {
         let rows: Vec<_> = (1..divisor.len()).filter(|_| by_divisor).map(|term| [0, term]).collect();
         Self {
             by_divisor,
@@ -112,9 +112,14 @@ impl<K: Key> Products<K> {
         }
     }
 
+    #[inline(always)]
+    pub fn highest(&self) -> Option<&K> {
+        self.heap.peek().map(|top| &top.0)
+    }
+
     /// Takes a pair of terms with this product, if there is one more.
     #[inline(always)]
-    fn take(&mut self, key: &K) -> Option<[usize; 2]> {
+    pub fn take(&mut self, key: &K) -> Option<[usize; 2]> {
         let mut top = self.heap.peek_mut().filter(|top| top.0 == *key)?;
         let (row, [i, j]) = (top.1, self.rows[top.1]);
         let next = if self.by_divisor { [i + 1, j] } else { [i, j + 1] };
@@ -129,7 +134,7 @@ impl<K: Key> Products<K> {
         Some([i, j])
     }
 
-    fn add_to_quotient(&mut self, monomial: K) {
+    pub fn add_to_quotient(&mut self, monomial: K) {
         if !self.by_divisor && self.keys[1].len() > 1 {
             self.waiting.push(self.rows.len());
             self.rows.push([self.keys[0].len(), 1]);
@@ -156,8 +161,7 @@ fn by_heap<R: Ring, S: Sums<R>, K: Key>(
     let mut terms = a.packed_terms().map(|(monomial, c)| (K::load(monomial), c)).peekable();
     let (mut products, mut own_factors, mut pairs) =
         (Products::new(b.keys(), a.len() / b.len() > b.len()), Vec::new(), 0);
-    while let Some(key) =
-        terms.peek().map(|term| &term.0).max(products.heap.peek().map(|top| &top.0)).cloned()
+    while let Some(key) = terms.peek().map(|term| &term.0).max(products.highest()).cloned()
         && last.as_ref().is_none_or(|last| key >= *last)
     {
         if pairs >= PAIRS_PER_CHECK {

@@ -1,11 +1,13 @@
 //! Polynomials in any number of variables, as sorted lists of their terms.
 
 mod arithmetic;
+mod blocks;
 mod division;
 pub(crate) mod grid;
 mod heap_division;
 pub(crate) mod layout;
 mod limbs;
+mod method;
 mod product;
 mod substitute;
 mod sums;

@@ -5,50 +5,21 @@ use std::collections::binary_heap::PeekMut;
 
 use super::MultiPoly;
 use super::arithmetic::sum_of_degrees;
+use super::blocks::{self, Blocks};
 use super::grid::Grid;
 use super::layout::{Key, Layout, with_key};
+use super::method::Method;
 use super::sums::{Sums, with_sums};
 use super::variables::{aligned, in_layout};
-use crate::control::{checkpoint, reserve, threads};
-use crate::ring::Elements;
+use crate::control::{checkpoint, reserve, reserve_again, threads};
 use crate::{Rationals, Result, Ring};
 
 /// The cells of the array, which stay in the cache.
-const WINDOW: u64 = if cfg!(test) { 16 } else { 1 << 13 };
+pub(super) const WINDOW: u64 = if cfg!(test) { 16 } else { 1 << 13 };
 /// From this many pairs of terms on, the size of a product is estimated before it is begun.
 const WORTH_AN_ESTIMATE: usize = 1 << 26;
 /// Limits are looked at once in this many pairs of terms.
 pub(super) const PAIRS_PER_CHECK: usize = 1 << 14;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Method {
-    Heap,
-    Array,
-    Dense,
-}
-
-impl Method {
-    /// The cheapest way to meet this many pairs of terms in a box.
-    pub fn choose<R: Ring>(grid: Option<&Grid>, pairs: f64, [a, b]: [&MultiPoly<R>; 2]) -> Self {
-        let Some(size) = grid.map(|grid| grid.size as f64).filter(|_| pairs > 32.0) else {
-            return Self::Heap;
-        };
-        let most_bits =
-            |f: &MultiPoly<R>| f.coefficients.iter().map(|c| f.ring.size(c).bits).max().unwrap_or(0) as f64;
-        let [left, right] = [a, b].map(|f| most_bits(f) / 64.0);
-        // All in processor cycles: for one pair of coefficients, and for one cell of a dense product.
-        let pair = if left.max(right) < 1.0 { 4.0 } else { 20.0 + 4.0 * left * right };
-        let cell = 100.0 + 130.0 * (left + right);
-        let (pair, cell) = match a.ring.generators().len() {
-            0 => (pair, cell),
-            _ => (if a.ring.grows() { 300.0 } else { 1000.0 }, 20_000.0),
-        };
-        let array = pairs * pair + size * (2.0 + a.len().min(b.len()) as f64 * 4.0 / WINDOW as f64);
-        let costs =
-            [(pairs * (pair + 90.0), Self::Heap), (array, Self::Array), (3000.0 + size * cell, Self::Dense)];
-        costs.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Self::Heap, |(_, method)| method)
-    }
-}
 
 impl<R: Ring> MultiPoly<R> {
     /// `self * other`, or an error if the rings differ or a limit is passed.
@@ -80,8 +51,7 @@ impl<R: Ring> MultiPoly<R> {
         }
         let degrees = sum_of_degrees(&a.degrees(), &b.degrees())?;
         let (grid, ring) = (Grid::new(&degrees), &self.ring);
-        let method = method
-            .unwrap_or_else(|| Method::choose(grid.as_ref(), a.len() as f64 * b.len() as f64, [&a, &b]));
+        let method = method.unwrap_or_else(|| Method::for_product(grid.as_ref(), [&a, &b]));
         let grid = grid.filter(|_| !matches!(method, Method::Heap));
         if let (Method::Dense, Some(grid)) = (method, &grid) {
             return Ok(grid.unflatten(&a, grid.flatten(&a)?.checked_mul(&grid.flatten(&b)?)?));
@@ -94,7 +64,8 @@ impl<R: Ring> MultiPoly<R> {
         let product = with_sums!(ring, [&a.coefficients, &b.coefficients], None, |sums| by_pairs(
             &sums,
             [&a, &b],
-            grid.as_ref()
+            grid.as_ref(),
+            method
         ));
         product.expect("a ring can sum its own elements")
     }
@@ -102,7 +73,7 @@ impl<R: Ring> MultiPoly<R> {
     /// Fails if a polynomial that is still growing has become too large.
     pub(super) fn check_growth(&self, what: &str) -> Result<()> {
         let bits = self.coefficients.last().map_or(0, |c| self.ring.size(c).bits);
-        reserve(
+        reserve_again(
             2.0 * self.len() as f64 * (8 * self.layout.words + size_of::<R::Element>() + bits / 8) as f64,
             what,
         )?;
@@ -126,31 +97,40 @@ fn by_pairs<R: Ring, S: Sums<R>>(
     sums: &S,
     [a, b]: [&MultiPoly<R>; 2],
     grid: Option<&Grid>,
+    method: Method,
 ) -> Option<Result<MultiPoly<R>>> {
     let (left, right) = (sums.factors(&a.coefficients, 0)?, sums.factors(&b.coefficients, 1)?);
-    let factors = [&left[..], &right[..]];
-    Some(match grid {
-        Some(grid) => in_bands(a, [grid.numbers(a), grid.numbers(b)], |keys, band| {
+    let (factors, pairs) = ([&left[..], &right[..]], a.len().saturating_mul(b.len()));
+    Some(match (grid, method) {
+        (Some(grid), Method::Blocks(width)) => {
+            let [first, second] = [a, b].map(|f| Blocks::new(&grid.numbers(f), width));
+            in_bands(a, pairs, [&first.keys, &second.keys], |_, band| {
+                blocks::product(sums, a, (grid, width), [(&first, &left), (&second, &right)], band)
+            })
+        }
+        (Some(grid), _) => in_bands(a, pairs, [&grid.numbers(a), &grid.numbers(b)], |keys, band| {
             in_array(sums, a, grid, keys, factors, band)
         }),
-        None => with_key!(a.layout.words, |K| in_bands(a, [a.keys::<K>(), b.keys()], |keys, band| by_heap(
-            sums, a, keys, factors, band
-        ))),
+        (None, _) => with_key!(a.layout.words, |K| {
+            in_bands(a, pairs, [&a.keys::<K>(), &b.keys()], |keys, band| {
+                by_heap(sums, a, keys, factors, band)
+            })
+        }),
     })
 }
 
 /// For each term of the first factor, the terms of the second whose products with it lie in one range.
-type Band = Vec<std::ops::Range<usize>>;
+pub(super) type Band = Vec<std::ops::Range<usize>>;
 
 /// Cuts the product into ranges of monomials with about as many pairs each, for the threads.
 fn in_bands<R: Ring, K: Key>(
     like: &MultiPoly<R>,
-    [a, b]: [Vec<K>; 2],
+    pairs: usize,
+    [a, b]: [&[K]; 2],
     work: impl Fn([&[K]; 2], Band) -> Result<MultiPoly<R>> + Sync,
 ) -> Result<MultiPoly<R>> {
-    let pairs = a.len().saturating_mul(b.len());
     if pairs < if cfg!(test) { 100 } else { 1 << 15 } || threads::count() == 1 {
-        return work([&a, &b], vec![0..b.len(); a.len()]);
+        return work([a, b], vec![0..b.len(); a.len()]);
     }
     let (bands, mut rng) = (2 * threads::count(), fastrand::Rng::with_seed(0));
     let mut sample: Vec<K> =
@@ -160,9 +140,8 @@ fn in_bands<R: Ring, K: Key>(
         0 => 0,
         _ => sample.get(64 * band).map_or(b.len(), |pivot| b.partition_point(|key| row.times(key) > *pivot)),
     };
-    let part = |&band: &usize| {
-        work([&a, &b], a.iter().map(|row| border(row, band)..border(row, band + 1)).collect())
-    };
+    let part =
+        |&band: &usize| work([a, b], a.iter().map(|row| border(row, band)..border(row, band + 1)).collect());
     let parts = threads::map(&(0..bands).collect::<Vec<_>>(), pairs.saturating_mul(8), part)?;
     let mut product = like.blank(parts[0].layout);
     for part in parts {
@@ -264,12 +243,10 @@ fn in_array<R: Ring, S: Sums<R>>(
                 .count();
         }
         let filled = cells.iter_mut().enumerate().rev().filter(|(_, cell)| !sums.is_blank(cell));
-        let part = grid.collect(
-            like,
+        grid.append(
+            &mut product,
             filled.map(|(i, cell)| (bottom + i as u64, sums.finish(std::mem::replace(cell, sums.zero())))),
         );
-        product.monomials.extend(part.monomials);
-        product.coefficients.extend(part.coefficients);
         product.check_growth("the product")?;
     }
     Ok(product)

@@ -2,16 +2,16 @@
 
 use std::arch::x86_64::*;
 
-use bytemuck::{cast, cast_slice, cast_slice_mut, pod_read_unaligned};
+use bytemuck::cast;
 
-use super::Simd;
+use crate::simd::{Simd, gather};
 
 /// A proof that the processor has the instructions: only [`Avx2::detect`] makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx2(());
 
 impl Avx2 {
-    pub(super) fn detect() -> Option<Self> {
+    pub(crate) fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("fma")
             && is_x86_feature_detected!("bmi2");
@@ -24,36 +24,16 @@ fn with_features<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Methods whose bodies are intrinsics on registers alone.
-macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:tt: $input:ty),*) -> $output:ty = $body:expr;)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $input),*) -> $output {
-            // SAFETY: `self` proves that the instructions exist, and none of them touches memory.
-            unsafe { $body }
-        }
-    )*};
-}
-
-/// A load and a store of one vector, checked against the length of the slice.
-macro_rules! memory {
-    ($load:ident, $store:ident, [$word:ty; $lanes:literal], $vector:ty) => {
-        #[inline(always)]
-        fn $load(self, from: &[$word]) -> $vector {
-            pod_read_unaligned(cast_slice(&from[..$lanes]))
-        }
-
-        #[inline(always)]
-        fn $store(self, to: &mut [$word], v: $vector) {
-            cast_slice_mut(&mut to[..$lanes]).copy_from_slice(&cast::<_, [u8; 32]>(v));
-        }
-    };
-}
-
 type Ints = __m256i;
 type Floats = __m256d;
 
+/// For each layer, the node of each lane. The splits keep within the 128-bit halves where they can, which is faster.
+const NODES32: [[usize; 8]; 3] =
+    [[0, 0, 0, 0, 1, 1, 1, 1], [0, 1, 0, 1, 2, 3, 2, 3], [0, 1, 2, 3, 4, 5, 6, 7]];
+const NODES: [[usize; 4]; 2] = [[0, 0, 1, 1], [0, 1, 2, 3]];
+
 impl Simd for Avx2 {
+    const WORDS: usize = 4;
     type Ints = Ints;
     type Floats = Floats;
 
@@ -66,6 +46,21 @@ impl Simd for Avx2 {
     memory!(load32, store32, [u32; 8], Ints);
     memory!(load64, store64, [u64; 4], Ints);
     memory!(load, store, [f64; 4], Floats);
+
+    #[inline(always)]
+    fn merge(self, layer: u32, v: [Floats; 2]) -> [Floats; 2] {
+        self.split(layer, v)
+    }
+
+    #[inline(always)]
+    fn spread32(self, layer: u32, nodes: &[u32], reversed: bool) -> Ints {
+        self.load32(&gather(layer, nodes, reversed, NODES32[layer as usize]))
+    }
+
+    #[inline(always)]
+    fn spread(self, layer: u32, nodes: &[f64], reversed: bool) -> Floats {
+        self.load(&gather(layer, nodes, reversed, NODES[layer as usize]))
+    }
 
     intrinsics! {
         fn splat32(x: u32) -> Ints = _mm256_set1_epi32(x as i32);
@@ -93,14 +88,22 @@ impl Simd for Avx2 {
             _mm256_cvtepu32_epi64(_mm256_castsi256_si128(v)),
             _mm256_cvtepu32_epi64(_mm256_extracti128_si256::<1>(v)),
         ];
-        fn zip128(v: [Ints; 2]) -> [Ints; 2] =
-            [_mm256_permute2x128_si256::<0x20>(v[0], v[1]), _mm256_permute2x128_si256::<0x31>(v[0], v[1])];
-        fn zip64(v: [Floats; 2]) -> [Floats; 2] = [_mm256_unpacklo_pd(v[0], v[1]), _mm256_unpackhi_pd(v[0], v[1])];
-        fn zip32(v: [Ints; 2]) -> [Ints; 2] = [_mm256_unpacklo_epi32(v[0], v[1]), _mm256_unpackhi_epi32(v[0], v[1])];
-        fn unzip32(v: [Ints; 2]) -> [Ints; 2] = [
-            cast(_mm256_shuffle_ps::<0x88>(cast(v[0]), cast(v[1]))),
-            cast(_mm256_shuffle_ps::<0xdd>(cast(v[0]), cast(v[1]))),
-        ];
+
+        fn split32(layer: u32, v: [Ints; 2]) -> [Ints; 2] = match layer {
+            0 => [_mm256_permute2x128_si256::<0x20>(v[0], v[1]), _mm256_permute2x128_si256::<0x31>(v[0], v[1])],
+            _ => [_mm256_unpacklo_epi32(v[0], v[1]), _mm256_unpackhi_epi32(v[0], v[1])],
+        };
+        fn merge32(layer: u32, v: [Ints; 2]) -> [Ints; 2] = match layer {
+            0 => [_mm256_permute2x128_si256::<0x20>(v[0], v[1]), _mm256_permute2x128_si256::<0x31>(v[0], v[1])],
+            _ => [
+                cast(_mm256_shuffle_ps::<0x88>(cast(v[0]), cast(v[1]))),
+                cast(_mm256_shuffle_ps::<0xdd>(cast(v[0]), cast(v[1]))),
+            ],
+        };
+        fn split(layer: u32, v: [Floats; 2]) -> [Floats; 2] = match layer {
+            0 => [_mm256_permute2f128_pd::<0x20>(v[0], v[1]), _mm256_permute2f128_pd::<0x31>(v[0], v[1])],
+            _ => [_mm256_unpacklo_pd(v[0], v[1]), _mm256_unpackhi_pd(v[0], v[1])],
+        };
 
         fn splat(x: f64) -> Floats = _mm256_set1_pd(x);
         fn add(a: Floats, b: Floats) -> Floats = _mm256_add_pd(a, b);

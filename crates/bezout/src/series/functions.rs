@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::compose::compose;
+use super::rational_exp;
 use crate::dense::blocks::{Blocks, block_len};
 use crate::dense::newton::{self, is_sparse, watch_growth};
 use crate::error::brief;
-use crate::ring::{Elements, Slices};
-use crate::{Error, Result, Ring};
+use crate::ring::{Elements, Slices, as_type, into_type};
+use crate::{Error, Rational, Result, Ring};
 
 /// Up to this many terms, a function goes term by term.
 const TERM_BY_TERM: usize = 48;
@@ -76,11 +77,19 @@ pub(super) fn exp<R: Ring>(ring: &R, h: &[R::Element], len: usize) -> Result<Vec
     } else if let Some(p) = small_characteristic(ring, len) {
         return past_characteristic(ring, "exp", &exp(ring, &[ring.zero(), ring.one()], p)?, h, len);
     }
-    with_log_derivative(ring, &weighted(ring, h), len)
+    let w = weighted(ring, h);
+    match as_type::<Vec<Rational>>(&w).map(|w| rational_exp::by_primes(w, len)).transpose()?.flatten() {
+        Some(terms) => Ok(into_type(terms)),
+        None => with_log_derivative(ring, &w, len),
+    }
 }
 
 /// The `f` with `x f' = w f` that starts with 1.
-fn with_log_derivative<R: Ring>(ring: &R, w: &[R::Element], len: usize) -> Result<Vec<R::Element>> {
+pub(super) fn with_log_derivative<R: Ring>(
+    ring: &R,
+    w: &[R::Element],
+    len: usize,
+) -> Result<Vec<R::Element>> {
     let w = &w[..w.len().min(len)];
     if w.len() <= if ring.words().is_some() { TERM_BY_TERM } else { 12 } || is_sparse(ring, w) {
         return by_recurrence(ring, w, &[], len);

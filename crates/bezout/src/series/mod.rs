@@ -4,6 +4,7 @@ mod compose;
 mod functions;
 mod kinoshita_li;
 mod power;
+mod rational_exp;
 
 use std::ops::Neg;
 

@@ -27,7 +27,7 @@ pub use convolution::{Plan, Spectrum};
 pub use euclid::{Division, euclid};
 pub use fork::Fork;
 pub use kronecker::Kronecker;
-pub use lanes::NARROW_LIMIT;
+pub use lanes::{NARROW_LIMIT, WIDE_LIMIT};
 pub use lehmer::{floor_for_top, lehmer};
 pub use limbs::Limbs;
 pub use modulus::Modulus;

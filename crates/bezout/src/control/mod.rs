@@ -281,14 +281,13 @@ pub(crate) fn reserve(bytes: f64, what: &str) -> Result<()> {
     Err(Error::new(ErrorKind::MemoryLimit, format!("{what} needs {}, which passes {passed}", size(bytes))))
 }
 
-/// [`reserve`] for an estimate that a loop renews. Asking the system is slow, so that waits for a change of about 3%.
+/// [`reserve`] for an estimate that a loop renews. Asking the system is slow, so that waits for a growth of 3%.
 pub(crate) fn reserve_again(bytes: f64, what: &str) -> Result<()> {
-    thread_local!(static GRANTED: Cell<u64> = const { Cell::new(0) });
-    let step = bytes.to_bits() >> (f64::MANTISSA_DIGITS - 6);
-    if bytes >= WORTH_ASKING && step == GRANTED.get() && bytes <= memory_limit() {
+    thread_local!(static GRANTED: Cell<f64> = const { Cell::new(0.0) });
+    if bytes >= WORTH_ASKING && bytes <= memory_limit().min(1.03 * GRANTED.get()) {
         return checkpoint();
     }
-    reserve(bytes, what).inspect(|()| GRANTED.set(step))
+    reserve(bytes, what).inspect(|()| GRANTED.set(bytes))
 }
 
 fn memory_limit() -> f64 {

@@ -3,7 +3,7 @@
 //! The quotients whose degrees sum to at most `k` depend only on the top `2k + 1` coefficients of a pair. So
 //! half of them come from a shorter pair, and their matrix then carries the lower coefficients along.
 
-use bezout_kernels::{Division, NARROW_LIMIT, Plan};
+use bezout_kernels::{Division, NARROW_LIMIT, Plan, WIDE_LIMIT};
 
 use super::division;
 use crate::control::{checkpoint, threads};
@@ -32,10 +32,11 @@ impl<'a, R: Ring> Remainders<'a, R> {
         let kind = ring.words().map(|words| (words.modulus.value(), Plan::is_direct(words.modulus, 512)));
         let (plain_steps, plain_len) = match kind {
             _ if cfg!(test) => (3, 8),
-            Some((..NARROW_LIMIT, true)) => (127, 600),
+            Some((..NARROW_LIMIT, true)) => (127, 800),
             Some((3..NARROW_LIMIT, false)) => (255, 2500),
-            Some((_, true)) => (63, 300),
-            Some((_, false)) => (63, 400),
+            Some((_, true)) => (127, 700),
+            Some((..WIDE_LIMIT, false)) => (127, 1000),
+            Some((_, false)) => (63, 700),
             None if !ring.has_fast_products() => (usize::MAX, usize::MAX),
             None if ring.scales_in_place() => (63, 500),
             None => (7, 40),

@@ -4,6 +4,10 @@
 //! solved in each. A field of high degree may have too few such primes. Then the work is done modulo `m` as if that
 //! were irreducible, and a zero divisor on the way makes the prime a bad one.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::Split;
 use crate::control::{explain, quietly, threads};
 use crate::dense::division;
@@ -14,6 +18,15 @@ use crate::ring::lift::{Image, Lifted, Problem};
 use crate::ring::primes::narrow_primes;
 use crate::ring::{Elements, Slices, common_denominator, most_bits};
 use crate::{ErrorKind, Extension, Integer, Poly, Residues, Result, Ring};
+
+/// For a prime and a minimal polynomial modulo it, the roots of that if it splits.
+type Splittings = FxHashMap<(u64, Vec<u64>), Option<Vec<u64>>>;
+const MOST_KEPT_WORDS: usize = 1 << 14;
+
+thread_local! {
+    /// One field mostly serves many gcds, and finding its primes takes a fifth of a short one.
+    static SPLITTINGS: RefCell<Splittings> = RefCell::default();
+}
 
 /// The rank of an image, and its parts.
 pub(crate) type Parts<F> = (usize, Vec<Vec<<F as Ring>::Element>>);
@@ -66,15 +79,32 @@ impl<'a> Modular<'a> {
         self.coordinates[list].chunks_exact(self.field.degree()).map(value).collect()
     }
 
-    fn splits(&self, p: &Residues) -> Result<bool> {
-        // A divisor of `x^p - x` has no repeated factor, so the discriminant needs no look.
-        let minimal = Poly::new(*p, self.minimal.iter().map(|c| p.integer(c)));
-        if minimal.len() < self.minimal.len() {
-            return Ok(false);
+    /// The roots of the minimal polynomial modulo a prime, if it has as many as its degree.
+    fn roots(&self, p: &Residues) -> Result<Option<Vec<u64>>> {
+        let key = (p.modulus(), self.minimal.iter().map(|c| p.integer(c)).collect::<Vec<_>>());
+        if let Some(roots) = SPLITTINGS.with_borrow(|known| known.get(&key).cloned()) {
+            return Ok(roots);
         }
-        let quotient = Quotient::new(&minimal)?;
-        let x = quotient.reduce(vec![0, 1])?;
-        Ok(quotient.power(&x, &p.characteristic())? == x)
+        let (minimal, mut roots) = (Poly::new(*p, key.1.iter().copied()), None);
+        if minimal.len() == self.minimal.len() {
+            // A divisor of `x^p - x` has no repeated factor, so the discriminant needs no look.
+            let quotient = Quotient::new(&minimal)?;
+            let x = quotient.reduce(vec![0, 1])?;
+            if quotient.power(&x, &p.characteristic())? == x {
+                roots = quietly(|| minimal.into_monic()?.distinct_roots())?;
+            }
+        }
+        SPLITTINGS.with_borrow_mut(|known| {
+            if known.len() * key.1.len() > MOST_KEPT_WORDS {
+                known.clear();
+            }
+            known.insert(key, roots.clone());
+        });
+        Ok(roots)
+    }
+
+    fn splits(&self, p: &Residues) -> Result<bool> {
+        Ok(self.roots(p)?.is_some())
     }
 
     /// Takes images of a task until `prove` accepts them. An image in a prime field takes about `products` products.
@@ -108,13 +138,12 @@ impl<'a> Modular<'a> {
             }
         );
         let image = |p: &Residues, residues: Vec<Vec<u64>>| {
-            let Some(minimal) = self.minimal_modulo(p)? else {
+            let found = if let Some(roots) = if split { self.roots(p)? } else { None } {
+                in_each_embedding(task, p, &roots, &residues)
+            } else if let Some(minimal) = self.minimal_modulo(p)? {
+                modulo_minimal(task, &Extension::anonymous(minimal), &residues)
+            } else {
                 return Ok(Image::Bad("it divides a denominator or the discriminant"));
-            };
-            let roots = if split { minimal.distinct_roots()? } else { None };
-            let found = match roots {
-                Some(roots) => in_each_embedding(task, p, &roots, &residues),
-                None => modulo_minimal(task, &Extension::anonymous(minimal), &residues),
             };
             match found {
                 Ok(Some((rank, parts))) => Ok(Image::Parts { rank, parts }),

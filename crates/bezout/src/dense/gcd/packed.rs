@@ -16,14 +16,14 @@ type Zx = Poly<Integers>;
 const STEPS_FOR_A_WORD: usize = 2500;
 /// One more prime costs as much as some of those steps: a fixed part, one for each coefficient, and one for each word
 /// of the longest.
-const STEPS_FOR_A_PRIME: [usize; 3] = [1800, 40, 13];
+const STEPS_FOR_A_PRIME: [usize; 3] = [1800, 25, 13];
 
 /// The gcd and both cofactors, under the conditions of `small_primes::gcd`, if the values prove them.
 pub(super) fn gcd(f: &Zx, g: &Zx) -> Result<Option<[Zx; 3]>> {
     let len = f.len().max(g.len());
     let width = most_bits(&f.coefficients).max(most_bits(&g.coefficients)) + len.ilog2() as usize + 4;
     let (words, [fixed, by_len, by_width]) = (width.saturating_mul(len) / 64, STEPS_FOR_A_PRIME);
-    let by_primes = (fixed + by_len * len + by_width * (width / 64).min(2000)).saturating_mul(width / 60 + 2);
+    let by_primes = (fixed + by_len * len + by_width * (width / 64).min(2000)).saturating_mul(width / 60 + 1);
     if words.saturating_mul(words.min(STEPS_FOR_A_WORD)) > by_primes {
         return Ok(None);
     } else if (width > 128 || words > 48) && are_coprime_modulo_a_prime(f, g)? {

@@ -23,9 +23,10 @@ pub(super) fn gcd(
     f: &MultiPoly<NumberField>,
     g: &MultiPoly<NumberField>,
     algorithm: Algorithm,
+    cofactors: bool,
 ) -> Result<Triple<NumberField>> {
     let work = Work {
-        graded: Graded::new([f, g])?,
+        graded: Graded::new([f, g], cofactors)?,
         modular: Modular::new(&f.ring, [&f.coefficients, &g.coefficients])?,
         algorithm,
     };
@@ -61,7 +62,7 @@ struct Work<'a> {
 
 impl Work<'_> {
     fn attempt<F: Ring>(&self, field: &F, rng: &mut Random) -> Result<Outcome> {
-        let Graded { inputs, shape } = &self.graded;
+        let Graded { inputs, shape, .. } = &self.graded;
         let roots =
             self.modular.minimal_modulo(field)?.map(|minimal| quietly(|| minimal.roots())).transpose()?;
         let Some((root, _)) = roots.unwrap_or_default().pop() else { return Ok(Outcome::NoRoot) };

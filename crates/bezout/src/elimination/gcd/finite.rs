@@ -84,7 +84,7 @@ impl<R: Ring> Attempt<'_, R> {
         large: bool,
         rng: &mut Random,
     ) -> Result<Option<Triple<R>>> {
-        let Graded { inputs, shape } = self.graded;
+        let Graded { inputs, shape, .. } = self.graded;
         let coefficients = inputs.map(|f| f.coefficients.iter().map(embed).collect::<Vec<_>>());
         let start = random_point(field, shape, rng);
         let values = Values::new([0, 1].map(|i| shape.sides[i].arrange(&coefficients[i])), field.one())

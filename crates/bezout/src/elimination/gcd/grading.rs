@@ -19,6 +19,8 @@ pub(super) const HEAVY: u64 = 20_000;
 pub(super) struct Graded<'a, R: Ring> {
     pub inputs: [&'a MultiPoly<R>; 2],
     pub shape: Shape,
+    /// Whether the cofactors are wanted. If not, they may lack a constant factor.
+    cofactors: bool,
 }
 
 /// All that does not depend on the coefficients.
@@ -98,7 +100,7 @@ impl Side {
 }
 
 impl<'a, R: Ring> Graded<'a, R> {
-    pub fn new(inputs: [&'a MultiPoly<R>; 2]) -> Result<Self> {
+    pub fn new(inputs: [&'a MultiPoly<R>; 2], cofactors: bool) -> Result<Self> {
         let degrees: Vec<u64> =
             inputs[0].degrees().into_iter().zip(inputs[1].degrees()).map(|(a, b)| a.max(b)).collect();
         let lightest = degrees.iter().copied().filter(|&degree| degree > 0).min().unwrap_or(0);
@@ -123,7 +125,7 @@ impl<'a, R: Ring> Graded<'a, R> {
             let thorough = attempt >= 8 || degrees.iter().any(|&degree| degree > most);
             if let Some((top, sides)) = Self::try_weights(inputs, &mut weights, thorough)? {
                 explain!("the variables get the weights {weights:?}, which leave the gcd a single top term");
-                return Ok(Self { inputs, shape: Shape { weights, pivot, degrees, top, sides } });
+                return Ok(Self { inputs, shape: Shape { weights, pivot, degrees, top, sides }, cofactors });
             }
         }
         unreachable!("wide enough weights set any one term apart")
@@ -165,15 +167,19 @@ impl<'a, R: Ring> Graded<'a, R> {
         {
             return Ok(None);
         }
+        let scaled = |(f, scale): (MultiPoly<R>, Option<R::Element>)| {
+            scale.iter().filter(|_| self.cofactors).fold(f, MultiPoly::scaled)
+        };
+        let quotient =
+            |i: usize, divisor: &MultiPoly<R>| quietly(|| self.inputs[i].quotient_and_scale(divisor, None));
         let triple = if part == 0 {
             let cycles = 50 * (self.inputs[0].len() + self.inputs[1].len());
-            let [a, b] = threads::both(cycles, |i| quietly(|| self.inputs[i].exact_div(&candidate)))?;
+            let [a, b] = threads::both(cycles, |i| Ok(quotient(i, &candidate)?.map(scaled)))?;
             a.zip(b).map(|(a, b)| [candidate, a, b])
-        } else if let Some((gcd, scale)) =
-            quietly(|| self.inputs[part - 1].quotient_and_scale(&candidate, None))?
-            && let Some(other) = quietly(|| self.inputs[2 - part].exact_div(&gcd))?
+        } else if let Some((gcd, scale)) = quotient(part - 1, &candidate)?
+            && let Some(other) = quotient(2 - part, &gcd)?.map(scaled)
         {
-            let candidate = scale.iter().fold(candidate, MultiPoly::scaled);
+            let candidate = scaled((candidate, scale));
             Some(if part == 1 { [gcd, candidate, other] } else { [gcd, other, candidate] })
         } else {
             None

@@ -19,6 +19,8 @@ type Zx = MultiPoly<Integers>;
 
 /// Primes up to this many bits suit the vector units.
 const VECTOR_BITS: usize = 49;
+/// The smoothest of that size. Nearly every gcd needs no other, and the search would slow the small ones.
+const FIRST_PRIME: u64 = 15 << 44 | 1;
 
 /// For inputs without monomial factors, in the same variables and layout.
 pub(super) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm) -> Result<Triple<Integers>> {
@@ -32,7 +34,7 @@ pub(super) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm) -> Result<Triple<Integer
             b.scaled(&(&contents[1] / &common)),
         ]);
     }
-    let graded = Graded::new([f, g])?;
+    let graded = Graded::new([f, g], true)?;
     let shape = &graded.shape;
     // The coefficient of the top term of the gcd divides all those of the tops.
     let tops = [f, g].into_iter().zip(&shape.sides).flat_map(|(f, side)| {
@@ -66,7 +68,9 @@ pub(super) fn smooth_primes(shape: &Shape, algorithm: Algorithm) -> impl Iterato
     let candidates = multipliers.flat_map(move |(s, width)| {
         [0, 1].map(|less| (&Integer::from(s) << (bits - width - less)) + Integer::ONE)
     });
-    candidates.filter_map(|n| is_prime(&n).map(|prime| prime.then_some(n)).transpose())
+    let first = (bits == VECTOR_BITS).then(|| Ok(FIRST_PRIME.into()));
+    let others = candidates.filter(|n| u64::try_from(n).ok() != Some(FIRST_PRIME));
+    first.into_iter().chain(others.filter_map(|n| is_prime(&n).map(|prime| prime.then_some(n)).transpose()))
 }
 
 struct Work<'a> {
@@ -82,7 +86,7 @@ impl Work<'_> {
         field: &F,
         rng: &mut Random,
     ) -> Result<Option<Triple<Integers>>> {
-        let (Graded { inputs, shape }, prime) = (self.graded, field.characteristic());
+        let (Graded { inputs, shape, .. }, prime) = (self.graded, field.characteristic());
         let residues = |i: usize| {
             shape.sides[i]
                 .arrange(&inputs[i].coefficients.iter().map(|c| field.integer(c)).collect::<Vec<_>>())
@@ -135,7 +139,7 @@ impl Work<'_> {
     }
 
     fn lift(&self, support: &Support, seed: u64) -> Result<Option<Triple<Integers>>> {
-        let Graded { inputs, shape } = self.graded;
+        let Graded { inputs, shape, .. } = self.graded;
         let image = |p: &Residues, residues: Vec<Vec<u64>>| {
             if p.is_zero(&p.integer(&self.top)) {
                 return Ok(Image::Bad("it divides the top coefficients"));
@@ -172,7 +176,7 @@ impl Work<'_> {
 
     /// Brown's algorithm modulo one prime after another.
     fn dense(&self, degree: usize, seed: u64) -> Result<Option<Triple<Integers>>> {
-        let Graded { inputs, shape } = self.graded;
+        let Graded { inputs, shape, .. } = self.graded;
         let brown = Brown::new(&Residues::prime(2), shape)?;
         let places = inputs.map(|f| brown.places(f));
         let leads = [0, 1].map(|i| inputs[i].coefficients[brown.leading_term(&places[i])].clone());
@@ -208,4 +212,9 @@ impl Work<'_> {
         })
         .map(Option::flatten)
     }
+}
+
+#[test]
+fn the_first_prime_is_one_and_suits_the_vector_units() {
+    assert!(bezout_kernels::is_prime(FIRST_PRIME) && FIRST_PRIME >> VECTOR_BITS == 0);
 }

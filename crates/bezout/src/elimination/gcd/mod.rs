@@ -203,8 +203,8 @@ impl<R: Ring> MultiPoly<R> {
         let [gcd, a, b] = match (self.over::<Integers>(), other.over()) {
             (Some(f), Some(g)) => integers::gcd(f, g, algorithm)?.map(MultiPoly::generic),
             _ => match (self.over::<NumberField>(), other.over()) {
-                (Some(f), Some(g)) => algebraic::gcd(f, g, algorithm)?.map(MultiPoly::generic),
-                _ => finite::gcd(&Graded::new([self, other])?, algorithm)?,
+                (Some(f), Some(g)) => algebraic::gcd(f, g, algorithm, cofactors)?.map(MultiPoly::generic),
+                _ => finite::gcd(&Graded::new([self, other], cofactors)?, algorithm)?,
             },
         };
         let [gcd, unit] = gcd.split_unit()?;

@@ -105,7 +105,11 @@ pub(crate) fn common_denominator<'a>(
         numerator if numerator.is_zero() || *fraction.denominator() == common => Ok(numerator.clone()),
         numerator => checkpoint().map(|()| &common / fraction.denominator() * numerator),
     };
-    Ok((fractions.map(numerator).collect::<Result<_>>()?, common))
+    let numerators = match common.bit_len() / 64 {
+        ..8 => fractions.map(numerator).collect::<Result<_>>()?,
+        words => threads::map(&fractions.collect::<Vec<_>>(), words * words, |fraction| numerator(fraction))?,
+    };
+    Ok((numerators, common))
 }
 
 /// Each numerator over a denominator other than zero.
@@ -130,10 +134,13 @@ pub(crate) fn over(numerators: &[Integer], denominator: &Integer) -> Result<Vec<
 
 /// A divisor of `denominator` that is a multiple of its gcd with each numerator other than zero.
 fn shared_part(numerators: &[Integer], denominator: &Integer) -> Result<Integer> {
-    let mut product = Integer::ONE;
-    for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
-        checkpoint()?;
-        product = product * numerator % denominator;
-    }
-    Ok(product.gcd(denominator))
+    let product = |run: &&[Integer]| {
+        let mut factors = run.iter().filter(|numerator| !numerator.is_zero());
+        factors
+            .try_fold(Integer::ONE, |product, factor| checkpoint().map(|()| product * factor % denominator))
+    };
+    let (words, len) = (denominator.bit_len() / 64, numerators.len().div_ceil(threads::count()));
+    let products =
+        threads::map(&numerators.chunks(len).collect::<Vec<_>>(), 4 * len * words * words, product)?;
+    Ok(product(&&products[..])?.gcd(denominator))
 }

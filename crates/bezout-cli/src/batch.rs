@@ -18,6 +18,9 @@ pub fn run(parser: &mut Parser, defaults: &Options) -> Result<(), Failure> {
     let mut draft = output.begin()?;
     for (index, line) in io::stdin().lock().split(b'\n').enumerate() {
         let line = line.map_err(|error| Failure::file(format!("cannot read standard input: {error}")))?;
+        if index == 0 && matches!(line[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+            return Err(Failure::usage("standard input is UTF-16: save the jobs as UTF-8"));
+        }
         let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
         if line.is_empty() {
             continue;

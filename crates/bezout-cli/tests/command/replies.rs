@@ -80,6 +80,12 @@ fn doubtful_names_get_a_warning() {
 }
 
 #[test]
+fn a_batch_in_utf16_is_refused_by_name() {
+    let outcome = run(&["batch"], b"\xff\xfe{\0}\0\n\0");
+    assert!(outcome.status == 2 && outcome.stderr.contains("UTF-16"), "{}", outcome.stderr);
+}
+
+#[test]
 fn a_batch_answers_every_line_in_order() {
     let jobs = r#"{"args": ["gcd", "x^2-1", "x-1", "--cofactors"], "id": 123456789012345678901234567890}
         not json

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Poly;
 use super::multiples::{Multiples, SHORT_MODULUS};
-use super::number_field::{IntegralPowers, NumberField};
+use super::number_field::{IntegralPowers, NumberField, SMALL_FIELD};
 use crate::ring::sealed::Sealed;
 use crate::ring::{Description, Elements, Random, Size, Slices, as_type, into_type, trim};
 use crate::{Field, Integer, Rational, Rationals, Result, Ring};
@@ -246,6 +246,12 @@ impl<B: Field> Ring for Extension<B> {
     }
 
     fn inverse(&self, a: &Poly<B>) -> Option<Poly<B>> {
+        if let (Some(field), Some(a)) = (as_type::<NumberField>(self), as_type::<Poly<Rationals>>(a))
+            && self.degree() <= SMALL_FIELD
+            && (2..=self.degree()).contains(&a.len())
+        {
+            return field.inverse_of_number(a).map(into_type);
+        }
         match &a.coefficients[..] {
             [constant] => self.base().inverse(constant).map(|inverse| self.embed(inverse)),
             _ => {

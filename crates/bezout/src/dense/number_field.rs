@@ -11,6 +11,9 @@ use crate::{Extension, Integer, Integers, Rational, Rationals, Result};
 pub(crate) type NumberField = Extension<Rationals>;
 pub(crate) type Number = Poly<Rationals>;
 
+/// Up to this degree, elimination finds an inverse faster than images modulo primes do.
+pub(super) const SMALL_FIELD: usize = 7;
+
 /// The powers of the primitive element from the degree on, over their common denominator.
 pub(crate) struct IntegralPowers {
     /// The places and the values of the coordinates other than 0.
@@ -113,6 +116,34 @@ impl NumberField {
         )
     }
 
+    /// Solves `a x = 1` for the coordinates of `x`, without a fraction until the end (Bareiss).
+    pub(super) fn inverse_of_number(&self, a: &Number) -> Option<Number> {
+        let (degree, powers) = (self.degree(), self.powers_in_integers());
+        let (a, common) = unlimited(|| common_denominator(&a.coefficients)).expect("no limit applies");
+        let mut rows = vec![Integers.zeros(degree + 1); degree];
+        for power in 0..degree {
+            let mut multiple = Integers.zeros(2 * degree - 1);
+            multiple[power..][..a.len()].clone_from_slice(&a);
+            rows.iter_mut()
+                .zip(powers.reduce(&mut multiple))
+                .for_each(|(row, c)| row[power] = std::mem::take(c));
+        }
+        rows[0][degree] = common * &powers.denominator;
+        let mut minor = Integer::ONE;
+        for k in 0..degree {
+            let mut pivot = rows.remove((k..degree).find(|&i| !rows[i][k].is_zero())?);
+            for row in &mut rows {
+                for j in k + 1..=degree {
+                    row[j] = (&pivot[k] * &row[j] - &row[k] * &pivot[j]) / &minor;
+                }
+            }
+            minor = std::mem::take(&mut pivot[k]);
+            rows.insert(k, pivot);
+        }
+        let coordinates = rows.into_iter().map(|mut row| Rational::reduced(row.remove(degree), &minor));
+        Some(Poly::trimmed(Rationals, coordinates.collect()))
+    }
+
     /// The numbers are laid far enough apart for their products, in one polynomial over Z.
     pub(super) fn convolution(&self, factors: [&[&Number]; 2], range: Range<usize>) -> Result<Vec<Number>> {
         let widths = factors.map(|f| f.iter().map(|number| number.len()).max().unwrap_or(0).max(1));
@@ -143,4 +174,17 @@ pub(crate) fn fractions(numerators: &mut [Integer], denominator: &Integer) -> Ve
         false => c.exact_div(denominator).map_or_else(|| Rational::reduced(c, denominator), Rational::from),
     };
     numerators.iter_mut().map(std::mem::take).map(fraction).collect()
+}
+
+#[test]
+fn elimination_gives_the_inverse_that_the_extended_gcd_does() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for minimal in ["a^2 + 2", "3a^3 - a/2 + 7", "a^4 - 10a^2 + 1", "a^7 - 2", "a^8 - a - 1"] {
+        let field = Extension::new(&crate::MultiPoly::parse(Rationals, minimal).unwrap()).unwrap();
+        for round in 0..40 {
+            let mut coordinate = || Rational::new(rng.i64(-2..3) << (round % 4 * 20), rng.i64(1..4)).unwrap();
+            let a = Poly::new(Rationals, (0..field.degree()).map(|_| coordinate()));
+            assert_eq!(crate::Ring::inverse(&field, &a), a.inverse_mod(&field.0.modulus).ok(), "{a}");
+        }
+    }
 }

@@ -128,19 +128,40 @@ pub(crate) fn over(numerators: &[Integer], denominator: &Integer) -> Result<Vec<
         if words > 2 {
             checkpoint()?;
         }
-        Ok(Rational::cancelled(numerator.clone(), denominator, &suspects))
+        Ok(match numerator == denominator {
+            true => Rational::ONE,
+            false => Rational::cancelled(numerator.clone(), denominator, &suspects),
+        })
     })
 }
 
-/// A divisor of `denominator` that is a multiple of its gcd with each numerator other than zero.
+/// A divisor of `denominator` that is a multiple of its gcd with each numerator but 0 and itself, which a monic
+/// result has.
 fn shared_part(numerators: &[Integer], denominator: &Integer) -> Result<Integer> {
     let product = |run: &&[Integer]| {
-        let mut factors = run.iter().filter(|numerator| !numerator.is_zero());
+        let mut factors = run.iter().filter(|&numerator| !numerator.is_zero() && numerator != denominator);
         factors
             .try_fold(Integer::ONE, |product, factor| checkpoint().map(|()| product * factor % denominator))
     };
     let (words, len) = (denominator.bit_len() / 64, numerators.len().div_ceil(threads::count()));
     let products =
         threads::map(&numerators.chunks(len).collect::<Vec<_>>(), 4 * len * words * words, product)?;
-    Ok(product(&&products[..])?.gcd(denominator))
+    Ok(products.iter().fold(Integer::ONE, |all, part| all * part % denominator).gcd(denominator))
+}
+
+#[test]
+fn numerators_over_one_denominator_come_in_lowest_terms() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..200 {
+        let parts: Vec<Integer> = (0..4).map(|_| Integer::from(rng.i64(..) | 1)).collect();
+        let mut product = |share: u8| {
+            parts.iter().filter(|_| rng.u8(..8) < share).fold(Integer::ONE, |product, part| product * part)
+        };
+        let denominator = product(8);
+        let numerators: Vec<Integer> =
+            (0..12).map(|i| product(round % 9) * Integer::from([1, 1, -1, 0, 7][i % 5])).collect();
+        let plain: Vec<_> = numerators.iter().map(|n| Rational::reduced(n.clone(), &denominator)).collect();
+        let control = crate::Control::new().threads(1 + usize::from(round % 2));
+        assert_eq!(control.run(|| over(&numerators, &denominator)).unwrap(), plain);
+    }
 }

@@ -4,6 +4,7 @@
 //! cofactors are a short vector of a lattice. Given them, `h` is a nearest vector, and each then improves the other.
 
 mod direction;
+mod distance;
 mod errors;
 pub(crate) mod reference;
 mod search;

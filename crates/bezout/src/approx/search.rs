@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::distance::always_stretches;
 use super::errors::Errors;
 use super::system::{Row, System, require_rows};
 use super::{ApproxGcd, Zx, total_degree};
@@ -153,10 +154,26 @@ impl<'a> Search<'a> {
             .filter(|cofactors| !cofactors.iter().any(Zx::is_zero)))
     }
 
+    /// Whether no cofactors can make the Sylvester matrix's combination as short as the errors would leave it.
+    fn is_out_of_reach(&self, rows: &[Row], tolerance: &Integer, width: usize) -> Result<bool> {
+        // An error of `n` terms stretches a cofactor by at most `n` times the largest, and by `sqrt(n)` times that
+        // unless their signs conspire. The first wide search, which is slow, counts on that.
+        let degree = self.inputs.iter().map(|f| total_degree(f)).max().unwrap_or(0) as f64;
+        let log_terms: f64 = (1..=self.degrees.len()).map(|k| (1.0 + degree / k as f64).log2()).sum();
+        let log_pairs = ((self.inputs.len() - 1) as f64).log2();
+        let log_growth =
+            if width == 1 { (log_terms + log_pairs) / 2.0 } else { log_terms + (1.0 + log_pairs) / 2.0 };
+        always_stretches(rows, self.errors.largest(tolerance).log2() + log_growth)
+    }
+
     /// A greater `width` tries more short vectors under more weights of the errors, and then the gcds they suggest.
     fn at_degree(&self, degree: u64, tolerance: &Integer, width: usize) -> Result<Option<ApproxGcd>> {
         progress("degrees", (self.highest_degree() - degree) as usize, Some(self.highest_degree() as usize));
         let (tolerance, (supports, rows)) = (self.errors.effective(tolerance), self.sylvester(degree)?);
+        if self.is_out_of_reach(&rows, &tolerance, width)? {
+            explain!("degree {degree}, tolerance {tolerance}: the inputs are too far from a common factor");
+            return Ok(None);
+        }
         explain!(
             "degree {degree}, tolerance {tolerance}: cofactors are sought in a lattice of {} unknowns",
             rows.len()

@@ -36,7 +36,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
             Some((3..NARROW_LIMIT, false)) => (255, 2500),
             Some((_, true)) => (127, 700),
             Some((..WIDE_LIMIT, false)) => (127, 1000),
-            Some((_, false)) => (63, 700),
+            Some((_, false)) => (63, 500),
             None if !ring.has_fast_products() => (usize::MAX, usize::MAX),
             None if ring.scales_in_place() => (63, 500),
             None => (7, 40),

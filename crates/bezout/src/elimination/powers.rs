@@ -11,10 +11,11 @@ use crate::{Result, Ring};
 const RUN: usize = 1 << 10;
 
 /// Multiplies each value by that of its monomial at `point`. No exponent is above its `degrees`.
+/// With an `order`, that has the index of each value's monomial.
 pub(super) fn multiply_by_monomials<F: Ring>(
     field: &F,
     values: &mut [F::Element],
-    (layout, monomials): (Layout, &[u64]),
+    (layout, monomials, order): (Layout, &[u64], Option<&[u32]>),
     degrees: &[u64],
     point: &[F::Element],
 ) -> Result<()> {
@@ -33,7 +34,16 @@ pub(super) fn multiply_by_monomials<F: Ring>(
         if field.words().is_some() { RUN } else { 64 },
         4 * field.cost() * tables.len(),
         &|start, values| {
-            let (monomials, mut factors) = (&monomials[start * layout.words..], field.zeros(values.len()));
+            let (words, mut factors) = (layout.words, field.zeros(values.len()));
+            let gathered = order.map(|order| {
+                let mut run = vec![0; words * values.len()];
+                for word in 0..words {
+                    let terms = run.chunks_exact_mut(words).zip(&order[start..]);
+                    terms.for_each(|(to, &term)| to[word] = monomials[term as usize * words + word]);
+                }
+                run
+            });
+            let monomials = gathered.as_deref().unwrap_or(&monomials[start * words..]);
             for (slot, shift, table) in &tables {
                 for (factor, monomial) in factors.iter_mut().zip(monomials.chunks_exact(layout.words)) {
                     factor.clone_from(&table[(slot.get(monomial) >> shift & ((1 << width) - 1)) as usize]);

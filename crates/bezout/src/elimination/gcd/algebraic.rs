@@ -130,7 +130,7 @@ impl Work<'_> {
 /// The coefficients of a known support. A gcd is scaled by a top coefficient of an input, which clears the large
 /// denominators of the monic one.
 struct Sparse<'a> {
-    shape: &'a Shape,
+    shape: &'a Shape<'a>,
     support: &'a Support,
     seed: u64,
 }

@@ -18,13 +18,13 @@ pub(super) const HEAVY: u64 = 20_000;
 /// Two inputs without monomial factors, in the same variables and layout.
 pub(super) struct Graded<'a, R: Ring> {
     pub inputs: [&'a MultiPoly<R>; 2],
-    pub shape: Shape,
+    pub shape: Shape<'a>,
     /// Whether the cofactors are wanted. If not, they may lack a constant factor.
     cofactors: bool,
 }
 
 /// All that does not depend on the coefficients.
-pub(super) struct Shape {
+pub(super) struct Shape<'a> {
     pub weights: Vec<i64>,
     /// A variable with the weight 1 or -1. Its exponent follows from the others and from that of `t`.
     pub pivot: usize,
@@ -32,15 +32,16 @@ pub(super) struct Shape {
     pub degrees: Vec<u64>,
     /// The greatest monomial in both tops.
     pub top: Vec<u64>,
-    pub sides: [Side; 2],
+    pub sides: [Side<'a>; 2],
 }
 
 /// The terms of one input, by ascending powers of `t`.
-pub(super) struct Side {
+pub(super) struct Side<'a> {
     /// The index of each in the input.
     pub order: Vec<u32>,
     pub layout: crate::sparse::layout::Layout,
-    pub monomials: Vec<u64>,
+    /// In the input's order.
+    pub monomials: &'a [u64],
     /// The terms of each power, from the lowest.
     pub groups: Vec<Range<usize>>,
 }
@@ -74,23 +75,22 @@ fn terms_at<R: Ring>(f: &MultiPoly<R>, levels: &[i64], level: i64) -> MultiPoly<
     part
 }
 
-impl Side {
-    fn new<R: Ring>(f: &MultiPoly<R>, levels: &[i64]) -> Self {
-        let ((low, high), words) = (extremes(levels), f.layout.words);
+impl<'a> Side<'a> {
+    fn new<R: Ring>(f: &'a MultiPoly<R>, levels: &[i64]) -> Self {
+        let (low, high) = extremes(levels);
         let mut groups = vec![0..0; (high - low) as usize + 1];
         levels.iter().for_each(|level| groups[(level - low) as usize].end += 1);
         let mut start = 0;
         for group in &mut groups {
             (*group, start) = (start..start, start + group.end);
         }
-        let (mut order, mut monomials) = (vec![0; f.len()], vec![0; f.monomials.len()]);
-        for ((term, level), monomial) in (0..).zip(levels).zip(f.monomials.chunks_exact(words)) {
+        let mut order = vec![0; f.len()];
+        for (term, level) in (0..).zip(levels) {
             let group = &mut groups[(level - low) as usize];
             order[group.end] = term;
-            monomials[group.end * words..].iter_mut().zip(monomial).for_each(|(to, word)| *to = *word);
             group.end += 1;
         }
-        Self { order, layout: f.layout, monomials, groups }
+        Self { order, layout: f.layout, monomials: &f.monomials, groups }
     }
 
     /// A value for each term of the input, in the order of this side.
@@ -133,10 +133,10 @@ impl<'a, R: Ring> Graded<'a, R> {
 
     /// Tries these weights and their negatives. Only if `thorough` does it look at tops of several terms each.
     fn try_weights(
-        inputs: [&MultiPoly<R>; 2],
+        inputs: [&'a MultiPoly<R>; 2],
         weights: &mut [i64],
         thorough: bool,
-    ) -> Result<Option<(Vec<u64>, [Side; 2])>> {
+    ) -> Result<Option<(Vec<u64>, [Side<'a>; 2])>> {
         let mut levels = [levels(inputs[0], weights)?, levels(inputs[1], weights)?];
         for _ in 0..2 {
             let [a, b] = [0, 1].map(|i| terms_at(inputs[i], &levels[i], extremes(&levels[i]).1));
@@ -205,7 +205,7 @@ impl<'a, R: Ring> Graded<'a, R> {
     }
 }
 
-impl Shape {
+impl Shape<'_> {
     /// The points in the box of exponents, with or without the pivot.
     pub fn box_size(&self, with_pivot: bool) -> f64 {
         self.degrees

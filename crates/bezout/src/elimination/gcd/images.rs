@@ -49,7 +49,13 @@ impl<F: Ring> Values<F> {
     /// The values at the product of their point and this one.
     pub fn moved(mut self, field: &F, shape: &Shape, point: &[F::Element]) -> Result<Self> {
         for (values, side) in self.terms.iter_mut().zip(&shape.sides) {
-            multiply_by_monomials(field, values, (side.layout, &side.monomials), &shape.degrees, point)?;
+            multiply_by_monomials(
+                field,
+                values,
+                (side.layout, side.monomials, Some(&side.order)),
+                &shape.degrees,
+                point,
+            )?;
         }
         self.top = field.mul(&self.top, &monomial_value(field, &shape.top, point));
         Ok(self)

@@ -34,7 +34,7 @@ type Levels<F> = Vec<Vec<<F as Ring>::Element>>;
 /// The work over one field.
 pub(super) struct Interpolation<'a, F: Ring> {
     pub field: &'a F,
-    pub shape: &'a Shape,
+    pub shape: &'a Shape<'a>,
     pub degree: usize,
 }
 
@@ -122,7 +122,7 @@ impl<F: Ring> Interpolation<'_, F> {
         multiply_by_monomials(
             field,
             &mut flat,
-            (support.layout, &support.monomials),
+            (support.layout, &support.monomials, None),
             &shape.degrees,
             &ratio,
         )?;
@@ -218,7 +218,7 @@ impl<F: Ring> Interpolation<'_, F> {
         multiply_by_monomials(
             self.field,
             values,
-            (support.layout, &support.monomials),
+            (support.layout, &support.monomials, None),
             &self.shape.degrees,
             &inverses,
         )

@@ -115,7 +115,7 @@ fn main() -> ExitCode {
         table.finish();
     }
     if traffic {
-        agreed &= traffic::report(options.seed, options.threads, options.alone);
+        agreed &= traffic::report(options.seed, options.scale, options.threads, options.alone);
     }
     if butterflies {
         butterflies::report();

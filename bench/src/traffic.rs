@@ -17,10 +17,10 @@ const ROUNDS: usize = 3;
 const MARK: &str = "123456789101112131415";
 
 /// Prints a table, and returns whether the answers agree.
-pub fn report(seed: u64, threads: usize, alone: bool) -> bool {
+pub fn report(seed: u64, scale: f64, threads: usize, alone: bool) -> bool {
     println!("| traffic | requests | Bezout, ms | FLINT, ms | ratio |\n|---|--:|--:|--:|--:|");
     let (mut agreed, mut ratios) = (true, Vec::new());
-    for (name, text, client) in recordings().into_iter().chain(generated(&mut Rng::with_seed(seed))) {
+    for (name, text, client) in recordings().into_iter().chain(generated(&mut Rng::with_seed(seed), scale)) {
         let mut lines = text.lines();
         let variables: Vec<&str> = lines.next().unwrap().split(',').collect();
         let requests: Vec<&str> = lines.collect();
@@ -82,8 +82,8 @@ fn recordings() -> Vec<Recording> {
     paths.iter().filter_map(unpacked).chain(amplitude).collect()
 }
 
-/// Sums of fractions whose denominators are products from a small stock of factors.
-fn generated(rng: &mut Rng) -> Vec<Recording> {
+/// Sums of fractions whose denominators are products from a small stock of factors. The scale multiplies the summands.
+fn generated(rng: &mut Rng, scale: f64) -> Vec<Recording> {
     let shapes = [
         (1, 3, 2, 5, 20_000),
         (1, 6, 25, 80, 200),
@@ -93,6 +93,7 @@ fn generated(rng: &mut Rng) -> Vec<Recording> {
         (12, 3, 4, 5, 20),
     ];
     let recording = |(count, summands, terms, bits, requests): (usize, usize, usize, u32, usize)| {
+        let summands = (summands as f64 * scale).ceil() as usize;
         let names: Vec<String> = (0..count).map(|i| format!("x{i}")).collect();
         let mut polynomial = |terms: usize, degree: usize, bits: u32| {
             let mut term = |powers: usize| {

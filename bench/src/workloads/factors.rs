@@ -20,11 +20,6 @@ pub fn all(catalogue: &mut Catalogue) {
 }
 
 impl Catalogue {
-    /// A size whose `power`-th power grows with the scale.
-    fn root_scaled(&self, size: usize, power: usize) -> usize {
-        (size as f64 * self.scale.powf(1.0 / power as f64)).round() as usize
-    }
-
     fn add_factoring(&mut self, name: String, modulus: Option<u64>, draw: impl Fn(&mut Rng) -> Zx + 'static) {
         self.add(name, move |rng| job(Operation::Factor, modulus, [draw(rng)]));
     }
@@ -41,7 +36,7 @@ fn variable(index: usize) -> Zx {
 /// Its four problems: gcds and factors, each trivial and not.
 fn polybench(catalogue: &mut Catalogue) {
     catalogue.group = "polybench";
-    let terms = catalogue.root_scaled(45, 2);
+    let terms = catalogue.scale.root(45, 2);
     for variables in [5, 8] {
         let block = move |rng: &mut Rng| random(rng, variables, terms, POLYBENCH, 14);
         let name = |problem: &str| format!("{problem}, {variables} variables, {terms} terms");
@@ -64,7 +59,7 @@ fn shapes(catalogue: &mut Catalogue) {
         [(2, 500, 9, 30, None), (5, 12, 6, 8, None), (3, 20, 5, 12, Some(2)), (3, 20, 5, 12, Some(32003))]
     {
         let (terms, ring) =
-            (catalogue.root_scaled(terms, count), modulus.map_or(String::new(), |p| format!(" mod {p}")));
+            (catalogue.scale.root(terms, count), modulus.map_or(String::new(), |p| format!(" mod {p}")));
         catalogue.add_factoring(
             format!("{count} of {terms} terms, {variables} variables{ring}"),
             modulus,
@@ -73,7 +68,7 @@ fn shapes(catalogue: &mut Catalogue) {
             },
         );
     }
-    let degree = catalogue.root_scaled(12, 4);
+    let degree = catalogue.scale.root(12, 4);
     catalogue.add_factoring(format!("dense powers of degree {degree}, 4 variables"), None, move |_| {
         let power = format!("(1 + x0 + x1 + x2 + x3)^{degree}");
         format!("({power} + x0) ({power} + x1)").parse().unwrap()
@@ -82,9 +77,9 @@ fn shapes(catalogue: &mut Catalogue) {
         [(3, 40, 2, None), (3, 40, 2, Some(251)), (3, 40, 2, Some(3)), (20, 1, 3, None)]
     {
         let (count, degree) = if degree == 1 {
-            (catalogue.root_scaled(count, variables), 1)
+            (catalogue.scale.root(count, variables), 1)
         } else {
-            (count, catalogue.root_scaled(degree, variables) as u64)
+            (count, catalogue.scale.root(degree, variables))
         };
         let ring = modulus.map_or(String::new(), |p| format!(" mod {p}"));
         catalogue.add_factoring(
@@ -95,14 +90,14 @@ fn shapes(catalogue: &mut Catalogue) {
     }
     // One more row gives a Toeplitz determinant four times the terms, and a Vandermonde determinant nine times.
     let [toeplitz, vandermonde] =
-        [(10, 4.0), (8, 9.0)].map(|(order, growth)| order + catalogue.scale.log(growth).round() as usize);
+        [(10, 4.0), (8, 9.0)].map(|(order, growth)| order + catalogue.scale.0.log(growth).round() as usize);
     catalogue.add_factoring(format!("Toeplitz determinant {toeplitz}"), None, move |_| {
         determinant(toeplitz, |i, j| variable(i.abs_diff(j)))
     });
     catalogue.add_factoring(format!("Vandermonde determinant {vandermonde}"), None, move |_| {
         product((0..vandermonde).flat_map(|j| (0..j).map(move |i| variable(i) - variable(j))))
     });
-    let terms = catalogue.root_scaled(12, 6);
+    let terms = catalogue.scale.root(12, 6);
     catalogue.add(format!("square-free parts of a b^2 c^3, {terms} terms"), move |rng| {
         job(
             Operation::Squarefree,
@@ -129,8 +124,8 @@ fn over_number_fields(catalogue: &mut Catalogue) {
     for (variables, minimal, terms, degree) in
         [(2, "a^2 + 1", 40, 10), (3, "a^3 - 2", 20, 4), (4, "a^4 - 10*a^2 + 1", 12, 3), (6, "a^2 + 2", 30, 3)]
     {
-        let terms = catalogue.root_scaled(terms, 2);
-        let degree = if variables == 2 { catalogue.root_scaled(degree, 2) } else { degree } as u64;
+        let terms = catalogue.scale.root(terms, 2);
+        let degree = if variables == 2 { catalogue.scale.root(degree, 2) } else { degree } as u64;
         catalogue.add(format!("2 of {terms} terms, {variables} variables over {minimal}"), move |rng| {
             let field = Extension::new(&MultiPoly::parse(Rationals, minimal).unwrap()).unwrap();
             let [a, b] = [(); 2].map(|()| {

@@ -29,7 +29,18 @@ pub struct Workload {
 struct Catalogue {
     workloads: Vec<Workload>,
     group: &'static str,
-    scale: f64,
+    scale: Scale,
+}
+
+/// The factor by which a workload is larger than its usual size.
+#[derive(Clone, Copy)]
+struct Scale(f64);
+
+impl Scale {
+    /// A size whose `power`-th power grows with the scale.
+    fn root(self, size: usize, power: usize) -> usize {
+        (size as f64 * self.0.powf(1.0 / power as f64)).round() as usize
+    }
 }
 
 impl Catalogue {
@@ -38,13 +49,13 @@ impl Catalogue {
     }
 
     fn scaled(&self, size: usize) -> usize {
-        (size as f64 * self.scale).ceil() as usize
+        (size as f64 * self.scale.0).ceil() as usize
     }
 }
 
 /// Every workload, with its length or number of terms multiplied by `scale`.
 pub fn all(scale: f64) -> Vec<Workload> {
-    let mut catalogue = Catalogue { workloads: Vec::new(), group: "", scale };
+    let mut catalogue = Catalogue { workloads: Vec::new(), group: "", scale: Scale(scale) };
     univariate(&mut catalogue);
     series(&mut catalogue);
     resultant(&mut catalogue);

@@ -132,8 +132,10 @@ pub fn add_planted(
 pub fn resultants(catalogue: &mut Catalogue) {
     catalogue.group = "resultant";
     for (variables, terms, degree) in [(2, 300, 19), (3, 100, 5)] {
-        let (terms, degree) =
-            (catalogue.scaled(terms), (degree as f64 * catalogue.scale.powf(1.0 / variables as f64)) as u64);
+        let (terms, degree) = (
+            catalogue.scaled(terms),
+            (degree as f64 * catalogue.scale.0.powf(1.0 / variables as f64)) as u64,
+        );
         catalogue.add(format!("resultant, {variables} variables, {terms} terms"), move |rng| {
             job(Operation::Resultant, None, [(); 2].map(|()| random(rng, variables, terms, each(degree), 16)))
         });

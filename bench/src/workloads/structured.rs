@@ -7,11 +7,12 @@ use bezout::{Integer, Integers, MultiPoly};
 use fastrand::Rng;
 
 use super::multivariate::{Shape, each, job, random};
-use super::{Catalogue, P60};
+use super::{Catalogue, P60, Scale};
 use crate::job::Operation;
 
 type Zx = MultiPoly<Integers>;
-type Draw = fn(&mut Rng) -> [Zx; 2];
+/// The scale multiplies the number of terms in the largest polynomial of a job, which may be its answer.
+type Draw = fn(&mut Rng, Scale) -> [Zx; 2];
 
 const RINGS: [(&str, Option<u64>); 5] = [
     ("over Z", None),
@@ -34,49 +35,62 @@ const FIELDS: [(&str, Domain, &str); 4] = [
 ];
 
 const GCDS: [(&str, Draw); 8] = [
-    ("dense in two variables", |rng| planted(rng, |rng| dense(rng, 2, 0, 50))),
-    ("dense by total degree", |rng| planted(rng, |rng| dense(rng, 4, 0, 7))),
-    ("homogeneous", |rng| planted(rng, |rng| dense(rng, 4, 12, 12))),
-    ("dense in a box", |rng| planted(rng, |rng| random(rng, 3, 500, each(7), 10))),
-    ("few terms of high degree", |rng| planted(rng, |rng| random(rng, 3, 6, each(30), 10))),
-    ("20 variables", |rng| planted(rng, |rng| random(rng, 20, 12, Shape::Dealt(0, 4), 10))),
-    ("repeated factors", |rng| {
-        let [a, b] = [(); 2].map(|()| dense(rng, 3, 0, 2));
-        [a.pow(6).unwrap() * b.pow(3).unwrap(), a.pow(4).unwrap() * b.pow(5).unwrap()]
+    ("dense in two variables", |rng, scale| planted(rng, |rng| dense(rng, 2, 0, scale.root(50, 2)))),
+    ("dense by total degree", |rng, scale| planted(rng, |rng| dense(rng, 4, 0, scale.root(7, 4)))),
+    ("homogeneous", |rng, scale| planted(rng, |rng| form(rng, 4, scale.root(12, 3)))),
+    ("dense in a box", |rng, scale| {
+        planted(rng, |rng| random(rng, 3, scale.root(500, 1), each(scale.root(7, 3) as u64), 10))
     }),
-    ("one input tiny", |rng| {
+    ("few terms of high degree", |rng, scale| {
+        planted(rng, |rng| random(rng, 3, scale.root(6, 2), each(30), 10))
+    }),
+    ("20 variables", |rng, scale| {
+        planted(rng, |rng| random(rng, 20, scale.root(12, 2), Shape::Dealt(0, 4), 10))
+    }),
+    ("repeated factors", |rng, scale| {
+        let [a, b] = [(); 2].map(|()| dense(rng, 3, 0, 2));
+        let power = |f: &Zx, exponent: usize| f.pow(scale.root(exponent, 3) as u64).unwrap();
+        [power(&a, 6) * power(&b, 3), power(&a, 4) * power(&b, 5)]
+    }),
+    ("one input tiny", |rng, scale| {
         let tiny = dense(rng, 4, 0, 1);
-        [&tiny * dense(rng, 4, 0, 16), &tiny * dense(rng, 4, 0, 1)]
+        [&tiny * dense(rng, 4, 0, scale.root(16, 4)), &tiny * dense(rng, 4, 0, 1)]
     }),
 ];
 
 const RESULTANTS: [(&str, Draw); 5] = [
-    ("one input of low degree", |_| {
-        ["x0^120 + x1*x0 + x2", "x0^3 + x1*x0 + x2"].map(|text| text.parse().unwrap())
+    ("one input of low degree", |_, scale| {
+        [scale.root(120, 2), 3].map(|degree| format!("x0^{degree} + x1*x0 + x2").parse().unwrap())
     }),
-    ("dense by total degree", |rng| [(); 2].map(|()| dense(rng, 3, 0, 6))),
-    ("homogeneous", |rng| [(); 2].map(|()| dense(rng, 4, 5, 5))),
-    ("few terms of high degree", |_| {
-        ["x0^60 + x1*x0^7 + x2", "x0^23 + x2*x0 + 1 + 0*x1"].map(|text| text.parse().unwrap())
+    ("dense by total degree", |rng, scale| [(); 2].map(|()| dense(rng, 3, 0, scale.root(6, 4)))),
+    ("homogeneous", |rng, scale| [(); 2].map(|()| form(rng, 4, scale.root(5, 4)))),
+    ("few terms of high degree", |_, scale| {
+        let [high, low] = [60, 23].map(|degree| scale.root(degree, 3));
+        [format!("x0^{high} + x1*x0^7 + x2"), format!("x0^{low} + x2*x0 + 1 + 0*x1")]
+            .map(|text| text.parse().unwrap())
     }),
-    ("many parameters", |rng| [(); 2].map(|()| dense(rng, 9, 0, 2))),
+    ("many parameters", |rng, scale| [(); 2].map(|()| dense(rng, scale.root(9, 4), 0, 2))),
 ];
 
 const PRODUCTS: [(&str, Draw); 3] = [
-    ("sparse", |rng| [(); 2].map(|()| random(rng, 6, 400, each(12), 10))),
-    ("dense by total degree", |rng| [(); 2].map(|()| dense(rng, 3, 0, 22))),
-    ("one input tiny", |rng| [dense(rng, 5, 0, 14), dense(rng, 5, 0, 1)]),
+    ("sparse", |rng, scale| [(); 2].map(|()| random(rng, 6, scale.root(400, 2), each(12), 10))),
+    ("dense by total degree", |rng, scale| [(); 2].map(|()| dense(rng, 3, 0, scale.root(22, 3)))),
+    ("one input tiny", |rng, scale| [dense(rng, 5, 0, scale.root(14, 4)), dense(rng, 5, 0, 1)]),
 ];
 
 const QUOTIENTS: [(&str, Draw); 2] = [
-    ("dense by total degree", |rng| with_multiple([(); 2].map(|()| dense(rng, 3, 0, 20)))),
-    ("sparse", |rng| with_multiple([(); 2].map(|()| random(rng, 6, 400, each(12), 10)))),
+    ("dense by total degree", |rng, scale| {
+        with_multiple([(); 2].map(|()| dense(rng, 3, 0, scale.root(20, 3))))
+    }),
+    ("sparse", |rng, scale| {
+        with_multiple([(); 2].map(|()| random(rng, 6, scale.root(400, 2), each(12), 10)))
+    }),
 ];
 
 /// A power ignores its second input.
 const BASES: [(&str, Draw); 2] = [
-    ("linear", |rng| [(); 2].map(|()| dense(rng, 4, 0, 1))),
-    ("dense by total degree", |rng| [(); 2].map(|()| dense(rng, 2, 0, 3))),
+    ("linear", |rng, scale| [(); 2].map(|()| dense(rng, scale.root(4, 8), 0, 1))),
+    ("dense by total degree", |rng, scale| [(); 2].map(|()| dense(rng, 2, 0, scale.root(3, 2)))),
 ];
 
 pub fn all(catalogue: &mut Catalogue) {
@@ -90,12 +104,13 @@ pub fn all(catalogue: &mut Catalogue) {
     let rows = operations.iter().flat_map(|&(verb, operation, shapes)| {
         shapes.iter().map(move |&(shape, draw)| (format!("{verb}, {shape}"), operation, draw))
     });
+    let scale = catalogue.scale;
     catalogue.group = "structured-fields";
     for (name, operation, draw) in rows.clone() {
-        for (ring, domain, scale) in FIELDS {
+        for (ring, domain, unit) in FIELDS {
             catalogue.add(format!("{name}, {ring}"), move |rng| {
-                let inputs = draw(rng);
-                let texts = with_ring!(domain, |ring| inputs.each_ref().map(|f| rescaled(&ring, f, scale)));
+                let inputs = draw(rng, scale);
+                let texts = with_ring!(domain, |ring| inputs.each_ref().map(|f| rescaled(&ring, f, unit)));
                 let written = Some(Written { domain, inputs: texts.into() });
                 Job {
                     variables: inputs[0].variables().len(),
@@ -108,27 +123,32 @@ pub fn all(catalogue: &mut Catalogue) {
     catalogue.group = "structured";
     for (name, operation, draw) in rows {
         for (ring, modulus) in RINGS {
-            catalogue.add(format!("{name}, {ring}"), move |rng| job(operation, modulus, draw(rng)));
+            catalogue.add(format!("{name}, {ring}"), move |rng| job(operation, modulus, draw(rng, scale)));
         }
     }
-    catalogue.add("gcd, one coefficient huge, over Z".to_owned(), |rng| {
-        let h = dense(rng, 4, 0, 6) + MultiPoly::constant(Integers, &Integer::ONE << 20_000);
-        job(Operation::Gcd, None, [&h * dense(rng, 4, 0, 6), &h * dense(rng, 4, 0, 6)])
+    catalogue.add("gcd, one coefficient huge, over Z".to_owned(), move |rng| {
+        let degree = scale.root(6, 4);
+        let h = dense(rng, 4, 0, degree) + MultiPoly::constant(Integers, &Integer::ONE << 20_000);
+        job(Operation::Gcd, None, [&h * dense(rng, 4, 0, degree), &h * dense(rng, 4, 0, degree)])
     });
 }
 
 /// Nearly every monomial with a total degree in a range.
-pub fn dense(rng: &mut Rng, variables: usize, least: u64, most: u64) -> Zx {
+pub fn dense(rng: &mut Rng, variables: usize, least: usize, most: usize) -> Zx {
     let sum = (0..variables).map(|i| format!("x{i}")).collect::<Vec<_>>().join("+");
     let support: Zx = format!("({sum})^{least} * (1 + {sum})^{}", most - least).parse().unwrap();
     support.map(Integers, |_| rng.i32(-999..1000).into())
 }
 
-/// The text of `f` over a ring, with its variables multiplied in turn by `scale` and by the square of that.
-fn rescaled<R: Ring>(ring: &R, f: &Zx, scale: &str) -> String {
-    let scale = MultiPoly::parse(ring.clone(), scale).unwrap();
+fn form(rng: &mut Rng, variables: usize, degree: usize) -> Zx {
+    dense(rng, variables, degree, degree)
+}
+
+/// The text of `f` over a ring, with its variables multiplied in turn by `unit` and by the square of that.
+fn rescaled<R: Ring>(ring: &R, f: &Zx, unit: &str) -> String {
+    let unit = MultiPoly::parse(ring.clone(), unit).unwrap();
     let terms = f.terms().map(|(exponents, c)| {
-        let power = scale
+        let power = unit
             .pow(exponents.iter().zip([1, 2].iter().cycle()).map(|(e, weight)| e * weight).sum())
             .unwrap();
         (exponents, ring.mul(&power.coefficient(&[]), &ring.integer(c)))
@@ -136,7 +156,7 @@ fn rescaled<R: Ring>(ring: &R, f: &Zx, scale: &str) -> String {
     MultiPoly::new(ring.clone(), f.variables(), terms).unwrap().to_string()
 }
 
-fn planted(rng: &mut Rng, part: fn(&mut Rng) -> Zx) -> [Zx; 2] {
+fn planted(rng: &mut Rng, part: impl Fn(&mut Rng) -> Zx) -> [Zx; 2] {
     let h = part(rng);
     [&h * part(rng), &h * part(rng)]
 }

@@ -18,6 +18,7 @@ pub(crate) fn ascending<K: Ord>(keys: Vec<K>) -> Vec<usize> {
 }
 
 /// Brings item `order[i]` to each place `i`, one cycle after another.
+#[inline(never)]
 fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..order.len() {
         let mut place = start;

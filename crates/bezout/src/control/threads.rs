@@ -1,6 +1,7 @@
 //! Sharing work among threads, each under the caller's [`Control`](super::Control).
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use bezout_kernels::{Fork, PerProcess};
 
@@ -92,30 +93,49 @@ pub(crate) fn map<T: Sync, U: Send>(
     cycles: usize,
     work: impl Fn(&T) -> Result<U> + Sync,
 ) -> Result<Vec<U>> {
-    map_range(0..items.len(), serial_run(items.len(), cycles), &|index| work(&items[index]))
+    map_range(items.len(), serial_run(items.len(), cycles), &|index| work(&items[index]))
 }
 
 /// How many of these items one thread takes in a row.
 #[inline(never)]
 fn serial_run(len: usize, cycles: usize) -> usize {
     let shared = len.saturating_mul(cycles) >= worth_sharing() && count() > 1;
-    let least = if shared { len / (8 * count()) } else { len };
-    least.max(worth_sharing() / 2 / cycles.max(1)).max(1)
+    if !shared {
+        return len;
+    }
+    // Runs of one length, and as many for each thread.
+    let most = (len / (8 * count())).max(worth_sharing() / 2 / cycles.max(1)).max(1);
+    len.div_ceil(len.div_ceil(most).next_multiple_of(count()))
 }
 
-fn map_range<U: Send>(range: Range<usize>, run: usize, work: OnIndex<U>) -> Result<Vec<U>> {
-    if range.len() <= run {
-        let mut results = Vec::with_capacity(range.len());
+#[inline(never)]
+fn map_range<U: Send>(len: usize, run: usize, work: OnIndex<U>) -> Result<Vec<U>> {
+    let fill = |range: Range<usize>, results: &mut Vec<U>| {
         for index in range {
             results.push(work(index)?);
         }
-        return Ok(results);
+        Ok(())
+    };
+    let mut results = Vec::with_capacity(len);
+    if len <= run {
+        return fill(0..len, &mut results).map(|()| results);
     }
-    let middle = range.start + range.len() / 2;
-    let halves = [range.start..middle, middle..range.end];
-    let [mut results, mut later] = both(WORTH_A_THREAD, |half| map_range(halves[half].clone(), run, work))?;
-    results.append(&mut later);
+    let parts: Vec<Mutex<Vec<U>>> = (0..len.div_ceil(run)).map(|_| Mutex::default()).collect();
+    let locked = |part: usize| parts[part].lock().expect("each part has one thread");
+    for_each_index(0..parts.len(), &|part| fill(part * run..len.min((part + 1) * run), &mut locked(part)))?;
+    (0..parts.len()).for_each(|part| results.append(&mut locked(part)));
     Ok(results)
+}
+
+/// The error is that of the first index that has one.
+#[inline(never)]
+fn for_each_index(range: Range<usize>, work: OnIndex<()>) -> Result<()> {
+    if range.len() == 1 {
+        return work(range.start);
+    }
+    let middle = range.start.midpoint(range.end);
+    let halves = [range.start..middle, middle..range.end];
+    both(WORTH_A_THREAD, |half| for_each_index(halves[half].clone(), work)).map(drop)
 }
 
 /// `work` on all of `items`, or else on runs of them whose results `merge` joins. One item takes about `cycles`.
@@ -126,21 +146,14 @@ pub(crate) fn reduce<T: Sync, U: Send>(
     work: impl Fn(&[T]) -> U + Sync,
     merge: fn(U, U) -> U,
 ) -> U {
-    reduce_range(0..items.len(), cycles, &|range| work(&items[range]), merge)
+    reduce_runs(0..items.len(), runs(items.len(), cycles), &|range| work(&items[range]), merge)
 }
 
-/// The same on the indices of the items.
-pub(crate) fn reduce_range<U: Send>(
-    range: Range<usize>,
-    cycles: usize,
-    work: &(dyn Fn(Range<usize>) -> U + Sync),
-    merge: fn(U, U) -> U,
-) -> U {
+/// The number of runs to cut these items into.
+#[inline]
+fn runs(len: usize, cycles: usize) -> usize {
     let least = if cfg!(test) { 64 } else { WORTH_A_THREAD };
-    if range.len() < 2 || range.len().saturating_mul(cycles) < least || count() == 1 {
-        return work(range);
-    }
-    reduce_runs(range, count(), work, merge)
+    if len.saturating_mul(cycles) < least { 1 } else { count() }
 }
 
 fn reduce_runs<U: Send>(

@@ -72,6 +72,7 @@ impl Layout {
         Self { variables, words, bits: 64 / variables.div_ceil(words).max(1) as u32 }
     }
 
+    #[inline(never)]
     pub fn for_degrees(degrees: &[u64]) -> Self {
         Self::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0))
     }

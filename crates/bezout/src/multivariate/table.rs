@@ -11,7 +11,7 @@ use super::adjoin;
 use super::arithmetic::division::{self, ScaledQuotient};
 use super::arithmetic::loops::{self, Trial};
 use super::arithmetic::method::{Coefficients, Method};
-use super::arithmetic::{self, Sign, miller, multinomial, product};
+use super::arithmetic::{self, Sign, miller, multinomial, rationals};
 use super::gcd::reductions::{GcdProblem, Reduced};
 use super::gcd::{self, Triple, algebraic, finite, integers, subrings, univariate};
 use super::grid::Grid;
@@ -120,11 +120,11 @@ impl Multivariate<Integers> {
 
 impl Multivariate<Rationals> {
     pub const RATIONALS: Self = Self {
-        long_product: product::over_rationals,
-        power_by_recurrence: miller::over_rationals,
+        long_product: rationals::product,
+        power_by_recurrence: rationals::power,
         coefficients: Coefficients::Integers,
-        exact_div: division::rational_quotient,
-        div_rem: division::rational_div_rem,
+        exact_div: rationals::quotient,
+        div_rem: rationals::div_rem,
         sparse_univariate_gcd: univariate::sparse_over_rationals,
         gcd_in_subring: subrings::over_integers,
         gcd_by_images: |_, _, _, _| unreachable!("the subring Z always answers"),

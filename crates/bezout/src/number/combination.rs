@@ -122,7 +122,7 @@ impl LinearCombination {
     }
 }
 
-/// Adds a number to a longer sum, or subtracts it: `-n` is `!n + 1`.
+/// Adds a number to a longer sum, or subtracts it: `-n` is `!n + 1`. Unlike [`add_row`], it multiplies nothing.
 #[inline(always)]
 fn add_limbs(sum: &mut [u64], n: &[u64], subtracts: bool) {
     let ((low, high), flip, mut carry) =

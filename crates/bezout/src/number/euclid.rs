@@ -14,6 +14,9 @@ const RECURSIVE_BITS: usize = if cfg!(test) { 200 } else { 1 << 14 };
 /// From this many bits on, a gcd gains by the recursion.
 const RECURSIVE_GCD_BITS: usize = 5 * RECURSIVE_BITS;
 
+/// So many factors 2 are worth a shift before a gcd.
+const MANY_TWOS: usize = 32;
+
 type Pair = [Integer; 2];
 
 /// The rows of a matrix of natural numbers with the determinant 1, which times the new pair is the old.
@@ -59,6 +62,10 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
             ref words => Modulus::new(word, false).reduce_words(words),
         };
         return word_gcd(rest, word).into();
+    }
+    let twos = [a, b].map(Integer::trailing_zeros);
+    if twos[0].max(twos[1]) >= MANY_TWOS {
+        return &(a >> twos[0]).gcd(&(b >> twos[1])) << twos[0].min(twos[1]);
     } else if short.limbs().words.len() <= PLAIN_WORDS {
         return Integer((&a.0).gcd(&b.0).into());
     }

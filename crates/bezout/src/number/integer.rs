@@ -257,6 +257,11 @@ impl Integer {
         self.0.trailing_zeros().unwrap_or(0)
     }
 
+    /// The bits that are left without the trailing zeros.
+    pub(crate) fn odd_bits(&self) -> usize {
+        self.bit_len() - self.trailing_zeros()
+    }
+
     /// The bits of the absolute value.
     pub(crate) fn bits_from_top(&self) -> impl Iterator<Item = bool> {
         let words = self.limbs().words;

@@ -41,14 +41,17 @@ fn common_multiple(integers: &mut dyn Iterator<Item = &Integer>) -> Result<Integ
     threads::reduce(&Vec::from_iter(integers), 2 * multiple.bit_len(), of_run, |a, b| with(a?, &b?))
 }
 
+/// The least common multiple of the denominators.
+pub(crate) fn least_denominator(fractions: &mut dyn Iterator<Item = &Rational>) -> Result<Integer> {
+    common_multiple(&mut fractions.filter(|fraction| !fraction.is_integer()).map(Rational::denominator))
+}
+
 /// The numerators over the least common denominator, and that denominator.
 pub(crate) fn common_denominator<'a>(
     fractions: impl IntoIterator<Item = &'a Rational, IntoIter: DoubleEndedIterator + Clone>,
 ) -> Result<(Vec<Integer>, Integer)> {
     let fractions = fractions.into_iter();
-    let mut denominators =
-        fractions.clone().rev().filter(|fraction| !fraction.is_integer()).map(Rational::denominator);
-    let common = common_multiple(&mut denominators)?;
+    let common = least_denominator(&mut fractions.clone().rev())?;
     if common.is_one() {
         return Ok((fractions.map(|fraction| fraction.numerator().clone()).collect(), common));
     }

@@ -17,5 +17,5 @@ mod rational;
 
 pub(crate) use self::euclid::word_gcd;
 pub use self::integer::Integer;
-pub(crate) use self::lists::{common_denominator, content, fractions_over, most_bits};
+pub(crate) use self::lists::{common_denominator, content, fractions_over, least_denominator, most_bits};
 pub use self::rational::Rational;

@@ -66,6 +66,12 @@ impl Rational {
     pub(crate) fn cancelled(numerator: Integer, denominator: &Integer, suspects: &Integer) -> Self {
         if numerator.is_zero() {
             return Self::ZERO;
+        } else if denominator.odd_bits() == 1 && !denominator.is_negative() {
+            let twos = numerator.trailing_zeros().min(denominator.trailing_zeros());
+            return Self {
+                numerator: if twos == 0 { numerator } else { &numerator >> twos },
+                denominator: denominator >> twos,
+            };
         } else if let (Some(above), Some(below)) = (numerator.to_word(), denominator.to_word()) {
             return Self::of_words(above, below);
         }
@@ -187,6 +193,11 @@ impl Rational {
     fn combine(&self, other: &Self, operation: impl Fn(&Integer, &Integer) -> Integer) -> Self {
         if self.is_integer() && other.is_integer() {
             return operation(&self.numerator, &other.numerator).into();
+        } else if self.is_zero() {
+            return Self {
+                numerator: operation(&Integer::ZERO, &other.numerator),
+                denominator: other.denominator.clone(),
+            };
         } else if self.denominator == other.denominator {
             return Self::reduced(operation(&self.numerator, &other.numerator), &self.denominator);
         }
@@ -307,5 +318,26 @@ impl fmt::Display for Rational {
 impl fmt::Debug for Rational {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+#[test]
+fn factors_two_cancel_as_other_primes_do() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..2000 {
+        let [above, below] = [round % 3, round % 4].map(|words| {
+            let odd = (0..words).fold(Integer::from([1, -1][rng.usize(..2)]), |n, _| {
+                n * Integer::from(rng.u64(..) >> rng.u32(..64) | 1)
+            });
+            &odd << rng.usize(..[3, 70, 300][round % 5 % 3])
+        });
+        let (mut gcd, mut rest) = (above.abs(), below.abs());
+        while !rest.is_zero() {
+            (gcd, rest) = (rest.clone(), gcd % rest);
+        }
+        assert_eq!(above.gcd(&below), gcd);
+        let (fraction, common) =
+            (Rational::reduced(above.clone(), &below), if below.is_negative() { -gcd } else { gcd });
+        assert_eq!([fraction.numerator, fraction.denominator], [above / &common, below / &common]);
     }
 }

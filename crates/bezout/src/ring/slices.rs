@@ -185,6 +185,7 @@ pub(crate) trait Slices: Ring {
 impl<R: Ring> Slices for R {}
 
 /// Drops the leading zeros.
+#[inline(never)]
 pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Element>) {
     a.truncate(a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1));
 }

@@ -5,13 +5,13 @@ use super::lead::Lead;
 use super::loops::with_loops;
 use super::method::{Division, Method, Profile};
 use super::simplex::Quotient;
-use crate::ErrorKind;
+
 use crate::field::number_field::NumberField;
 use crate::multivariate::MultiPoly;
 use crate::multivariate::layout::{Layout, MOST_EXPONENT, exponent_limit};
-use crate::multivariate::variables::occurring;
+
 use crate::multivariate::variables::{aligned, in_layout, only};
-use crate::{Error, Rationals, Result, Ring};
+use crate::{Error, Result, Ring};
 
 /// Why a division by terms gave up.
 #[derive(Clone, Copy)]
@@ -139,6 +139,7 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// `self / divisor`, for a divisor that is known to be one.
+    #[inline(never)]
     pub(crate) fn divided(&self, divisor: &Self) -> Result<Self> {
         Ok(self.exact_div(divisor)?.expect("the division is exact"))
     }
@@ -210,36 +211,6 @@ impl<R: Ring> MultiPoly<R> {
                 Err(_) => layout = Layout::new(layout.variables, layout.most() + 1),
             }
         }
-    }
-}
-
-pub(crate) fn rational_quotient(
-    a: &MultiPoly<Rationals>,
-    b: &MultiPoly<Rationals>,
-    method: Option<Method>,
-) -> Result<Option<ScaledQuotient<Rationals>>> {
-    let (left, a) = a.split_content()?;
-    let (right, b) = b.split_content()?;
-    a.divided_by(&b, method)?
-        .map(|quotient| Ok((quotient.times_fraction(&(left / right))?, None)))
-        .transpose()
-}
-
-/// Over Z where the quotient of the primitive parts lies there, as an exact one does.
-pub(crate) fn rational_div_rem(
-    a: &MultiPoly<Rationals>,
-    b: &MultiPoly<Rationals>,
-) -> Result<(MultiPoly<Rationals>, MultiPoly<Rationals>)> {
-    if occurring(&aligned(a, b)?.each_ref().map(|f| &**f)).len() < 2 {
-        return a.quotient_and_remainder(b);
-    }
-    let ((left, dividend), (right, divisor)) = (a.split_content()?, b.split_content()?);
-    match dividend.div_rem(&divisor) {
-        Ok((quotient, remainder)) => {
-            Ok((quotient.times_fraction(&(&left / right))?, remainder.times_fraction(&left)?))
-        }
-        Err(error) if error.kind() == ErrorKind::NoAnswer => a.quotient_and_remainder(b),
-        Err(limit) => Err(limit),
     }
 }
 

@@ -28,8 +28,8 @@ pub(crate) type OnPairs<'a> = &'a mut dyn FnMut(&[[usize; 2]]) -> Result<bool>;
 
 /// The monomials of two factors in one layout.
 pub(crate) trait Keyed: Sync {
-    /// A low estimate of the number of monomials in the product.
-    fn distinct_products(&self) -> f64;
+    /// A low estimate of the number of monomials in the product, from a sample of so many pairs.
+    fn distinct_products(&self, sample: usize) -> f64;
     fn bands(&self) -> Vec<Band>;
     /// The monomials in a band that stay, the highest first.
     fn merge(&self, band: Band, on_pairs: OnPairs) -> Result<Vec<u64>>;
@@ -41,11 +41,10 @@ pub(crate) fn keyed(factors: [Monomials; 2]) -> Box<dyn Keyed> {
 
 impl<K: Key> Keyed for [Vec<K>; 2] {
     /// It follows from how often the products of a sample coincide.
-    fn distinct_products(&self) -> f64 {
-        const SAMPLE: usize = 1 << 18;
-        let sample = sorted_sample([&self[0], &self[1]], SAMPLE);
+    fn distinct_products(&self, sample: usize) -> f64 {
+        let sample = sorted_sample([&self[0], &self[1]], sample);
         let coincidences: usize = sample.chunk_by(K::eq).map(|run| run.len() * (run.len() - 1)).sum();
-        (SAMPLE as f64).powi(2) / (coincidences + 8) as f64
+        (sample.len() as f64).powi(2) / (coincidences + 8) as f64
     }
 
     fn bands(&self) -> Vec<Band> {

@@ -127,6 +127,8 @@ pub(crate) struct Division {
     pub room: Vec<u64>,
     pub grid: Option<Grid>,
     pub method: Method,
+    /// A guess at the pairs of terms in the product of the quotient and the divisor.
+    pub pairs: f64,
     /// Whether values on a simplex are worth a try first.
     pub suits_simplex: bool,
     /// If it is faster to find the quotient from the terms down to the divisor's leading one, and to multiply back.
@@ -146,7 +148,8 @@ impl Division {
             .max(a.len() as f64 / b.len() as f64);
         let grid = Grid::new(&degrees);
         let pairs = terms * b.len() as f64;
-        let plain = Self { method: Method::Sparse, suits_simplex: false, method_for_top: None, room, grid };
+        let plain =
+            Self { method: Method::Sparse, suits_simplex: false, method_for_top: None, pairs, room, grid };
         let Some(grid) = plain.grid.as_ref().filter(|_| pairs > 32.0) else { return Some(plain) };
 
         let grows = matches!(a.coefficients, Coefficients::Integers | Coefficients::AlgebraicNumbers);

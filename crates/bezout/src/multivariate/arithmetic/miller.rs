@@ -3,6 +3,7 @@
 //! Kronecker's substitution makes the variables one. Count exponents down from the leading terms. Then `g = f^k` has
 //! `f g' = k f' g`, so `n f[0] g[n]` is the sum of `(k i - j) f[i] g[j]` over `i + j = n`, with `i > 0`.
 
+use crate::multivariate::simplex::Span;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
@@ -12,14 +13,18 @@ use super::{Sign, multinomial, terms_in_power};
 use crate::multivariate::grid::Grid;
 use crate::number::combination::LinearCombination;
 use crate::ring::{Elements, Slices};
-use crate::{Integer, Integers, MultiPoly, Rationals, Residues, Result, Ring};
+use crate::{Integer, Integers, MultiPoly, Residues, Result, Ring};
 
 type Zx = MultiPoly<Integers>;
 
 /// A pair of terms in the recurrence costs this many in a product.
 const COST_OF_A_PAIR: f64 = 2.0;
-/// Squaring a dense list costs as much as this many pairs for each of its cells, where coefficients are words.
-const PAIRS_FOR_A_CELL: f64 = 40.0;
+/// The cycles for a pair of terms: a fixed part, one for each level of the heap, and one for each product of words.
+const CYCLES_FOR_A_PAIR: [f64; 3] = [40.0, 25.0, 3.0];
+/// The cycles for each cell of a power by dense squarings: a fixed part, and one for each word of a coefficient.
+const CYCLES_FOR_A_CELL: [f64; 2] = [140.0, 180.0];
+/// A cell of a simplex costs as much as this many of a box.
+const SIMPLEX_CELL: f64 = 3.0;
 /// Residues are raised as integers if those grow to at most this many bits.
 const MOST_LIFTED_BITS: f64 = 1500.0;
 
@@ -40,27 +45,9 @@ pub(crate) fn over_integers(f: &Zx, exponent: u64, grid: &Grid) -> Result<Option
         return power(f, exponent, grid).map(Some);
     } else if terms > WORTH_A_TEST && multinomial::suits(f.exponents()) {
         return multinomial::power(f, exponent, terms as usize).map(Some);
-    } else if exponent <= SAMPLED_POWERS {
-        return Ok(None);
     }
-    // Products by `f` go through all lower powers.
-    let (step, sample) = ((exponent - 1) / SAMPLED_POWERS, |power: u64| terms_in_power(f.exponents(), power));
-    let lower = (0..SAMPLED_POWERS).map(|part| sample(exponent - 1 - part * step)).sum::<f64>()
-        * (exponent - 1) as f64
-        / SAMPLED_POWERS as f64;
-    let words = crate::number::most_bits(&f.coefficients) as f64 / 64.0 + 1.0;
-    let suits = COST_OF_A_PAIR * terms < lower
-        && f.len() as f64 * words * terms < PAIRS_FOR_A_CELL * grid.size as f64;
-    suits.then(|| power(f, exponent, grid)).transpose()
-}
-
-pub(crate) fn over_rationals(
-    f: &MultiPoly<Rationals>,
-    exponent: u64,
-    _: &Grid,
-) -> Result<Option<MultiPoly<Rationals>>> {
-    let (content, f) = f.split_content()?;
-    f.pow(exponent)?.times_fraction(&Rationals.big_power(&content, &exponent.into())?).map(Some)
+    let words = Integers.bits_in_power(&f.coefficients, exponent as f64) / 64.0;
+    beats_products(f, exponent, grid, words).then(|| power(f, exponent, grid)).transpose()
 }
 
 pub(crate) fn modulo_word(
@@ -74,10 +61,32 @@ pub(crate) fn modulo_word(
     let lifted = f.map(Integers, |&c| f.ring.kernel().balanced(c).into());
     if Integers.bits_in_power(&lifted.coefficients, exponent as f64) > MOST_LIFTED_BITS
         || grid.size < 4 * exponent
+        || !beats_products(&lifted, exponent, grid, 0.0)
     {
         return Ok(None);
     }
-    Ok(over_integers(&lifted, exponent, grid)?.map(|power| power.map(f.ring, |c| f.ring.integer(c))))
+    Ok(Some(power(&lifted, exponent, grid)?.map(f.ring, |c| f.ring.integer(c))))
+}
+
+/// Whether the recurrence is faster than products whose coefficients grow to so many words.
+fn beats_products(f: &Zx, exponent: u64, grid: &Grid, words: f64) -> bool {
+    if exponent <= SAMPLED_POWERS {
+        return false;
+    }
+    // Products by `f` go through all lower powers.
+    let (step, terms) = ((exponent - 1) / SAMPLED_POWERS, |power: u64| terms_in_power(f.exponents(), power));
+    let lower = (0..SAMPLED_POWERS).map(|part| terms(exponent - 1 - part * step)).sum::<f64>()
+        * (exponent - 1) as f64
+        / SAMPLED_POWERS as f64;
+    let own = crate::number::most_bits(&f.coefficients) as f64 / 64.0 + 1.0;
+    let pair = CYCLES_FOR_A_PAIR[0]
+        + CYCLES_FOR_A_PAIR[1] * (f.len() as f64).log2()
+        + CYCLES_FOR_A_PAIR[2] * own * Integers.bits_in_power(&f.coefficients, exponent as f64) / 64.0;
+    let degree = (f.exponents().total_degree() as usize).saturating_mul(exponent as usize);
+    let cells = (grid.size as f64).min(SIMPLEX_CELL * Span::new([f.exponents(); 2]).size(degree));
+    COST_OF_A_PAIR * terms(exponent) < lower
+        && f.len() as f64 * terms(exponent) * pair
+            < cells * (CYCLES_FOR_A_CELL[0] + CYCLES_FOR_A_CELL[1] * words)
 }
 
 fn power(f: &Zx, exponent: u64, grid: &Grid) -> Result<Zx> {

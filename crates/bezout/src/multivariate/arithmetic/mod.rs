@@ -13,6 +13,7 @@ pub(crate) mod method;
 pub(crate) mod miller;
 pub(crate) mod multinomial;
 pub(crate) mod product;
+pub(super) mod rationals;
 mod short_products;
 pub(crate) mod simplex;
 pub(crate) mod sums;

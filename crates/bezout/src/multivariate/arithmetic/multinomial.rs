@@ -31,9 +31,13 @@ pub(super) fn suits(f: Monomials) -> bool {
         && f.iter().all(|monomial| span.push(row(monomial)).is_none())
 }
 
+fn layout_of_power(f: Monomials, exponent: u64) -> Layout {
+    Layout::new(f.layout.variables, f.highest().into_iter().max().unwrap_or(0) * exponent)
+}
+
 /// For a power whose exponents are within the limit, and which has about so many terms.
 pub(super) fn power(f: &Zx, exponent: u64, terms: usize) -> Result<Zx> {
-    let layout = Layout::for_degrees(&Vec::from_iter(f.degrees().iter().map(|degree| degree * exponent)));
+    let layout = layout_of_power(f.exponents(), exponent);
     let base = f.clone().repacked(layout);
     let mut expansion = Expansion {
         power: base.blank(layout),
@@ -68,7 +72,7 @@ pub(crate) fn by_tables<R: Ring>(f: &MultiPoly<R>, exponent: u64) -> Result<Opti
         checkpoint().map(|()| powers)
     };
     let tables: Vec<_> = f.coefficients.iter().map(table).collect::<Result<_>>()?;
-    let layout = Layout::for_degrees(&Vec::from_iter(f.degrees().iter().map(|degree| degree * exponent)));
+    let layout = layout_of_power(f.exponents(), exponent);
     let base = f.exponents().repacked(layout);
     let mut power = f.blank(layout);
     let base = Monomials { layout, words: &base };

@@ -13,7 +13,7 @@ use crate::multivariate::MultiPoly;
 use crate::multivariate::grid::Grid;
 use crate::multivariate::layout::Layout;
 use crate::multivariate::variables::{aligned, in_layout};
-use crate::{Rationals, Result, Ring};
+use crate::{Result, Ring};
 
 /// The cells of the array, which stay in the cache.
 pub(crate) const WINDOW: u64 = if cfg!(test) { 16 } else { 1 << 13 };
@@ -89,7 +89,7 @@ impl<R: Ring> MultiPoly<R> {
         }
         let [a, b] = [a, b].map(|f| in_layout(f, Layout::for_degrees(&degrees)));
         if a.len().saturating_mul(b.len()) > WORTH_AN_ESTIMATE {
-            let terms = keyed([a.exponents(), b.exponents()]).distinct_products();
+            let terms = keyed([a.exponents(), b.exponents()]).distinct_products(1 << 18);
             reserve(2.0 * terms * (8 * a.layout.words + size_of::<R::Element>()) as f64, "the product")?;
         }
         with_loops([&a, &b], |loops| loops.product([&a, &b], grid.as_ref(), method))
@@ -104,15 +104,6 @@ impl<R: Ring> MultiPoly<R> {
         )?;
         checkpoint()
     }
-}
-
-pub(crate) fn over_rationals(
-    [a, b]: [Cow<MultiPoly<Rationals>>; 2],
-    method: Option<Method>,
-) -> Result<MultiPoly<Rationals>> {
-    let (left, a) = a.split_content()?;
-    let (right, b) = b.split_content()?;
-    MultiPoly::product_of_terms([a, b].map(Cow::Owned), method)?.times_fraction(&(left * right))
 }
 
 /// `None` if the coefficients are too large for these sums.

@@ -142,8 +142,15 @@ impl Sizes {
             return ImageField::Own(self.first_plan);
         }
         let degree = degree_for(self.own, self.tables + BITS_FOR_A_FAILURE[1] * (failures - 1) as f64);
-        if (degree as f64 * self.own).exp2() <= self.longest_table {
+        let has_tables = |degree: usize| (degree as f64 * self.own).exp2() <= self.longest_table;
+        if has_tables(degree) {
             ImageField::Tables(degree)
+        } else if failures < FAILURES_IN_SMALL_FIELD
+            && degree > 2
+            && has_tables(degree - 1)
+            && (degree - 1) as f64 * self.own >= self.least
+        {
+            ImageField::Tables(degree - 1)
         } else {
             ImageField::Polynomials(degree_for(self.own, goal))
         }

@@ -22,7 +22,7 @@ const COST_OF_A_PAIR: f64 = 2.0;
 /// The cycles for a pair of terms: a fixed part, one for each level of the heap, and one for each product of words.
 const CYCLES_FOR_A_PAIR: [f64; 3] = [40.0, 25.0, 3.0];
 /// The cycles for each cell of a power by dense squarings: a fixed part, and one for each word of a coefficient.
-const CYCLES_FOR_A_CELL: [f64; 2] = [140.0, 180.0];
+const CYCLES_FOR_A_CELL: [f64; 2] = [140.0, 420.0];
 /// A cell of a simplex costs as much as this many of a box.
 const SIMPLEX_CELL: f64 = 3.0;
 /// Residues are raised as integers if those grow to at most this many bits.

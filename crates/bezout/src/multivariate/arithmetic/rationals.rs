@@ -23,6 +23,9 @@ type Qx = MultiPoly<Rationals>;
 const FRACTION_STEP: f64 = 250.0;
 /// A common denominator with fewer bits costs no more than the fractions do.
 const SHORT_DENOMINATOR: f64 = 64.0;
+/// The denominators of so many terms stand for all.
+const SAMPLED_TERMS: usize = 200;
+
 /// A sample of this many times the root of the number of pairs has some dozens of coincidences.
 const SAMPLE_FACTOR: usize = 8;
 /// The pairs of a quotient are only guessed, so its fractions must seem this many times as fast.
@@ -48,7 +51,7 @@ pub(crate) fn quotient(a: &Qx, b: &Qx, method: Option<Method>) -> Result<Option<
 
 /// Over Z where the quotient of the primitive parts lies there, as an exact one does.
 pub(crate) fn div_rem(a: &Qx, b: &Qx) -> Result<(Qx, Qx)> {
-    if occurring(&aligned(a, b)?.each_ref().map(|f| &**f)).len() < 2 {
+    if occurring(&aligned(a, b)?.each_ref().map(|f| &**f)).len() < 2 || divides_as_fractions([a, b])? {
         return a.quotient_and_remainder(b);
     }
     let ((left, dividend), (right, divisor)) = (a.split_content()?, b.split_content()?);
@@ -67,7 +70,6 @@ pub(crate) fn power(f: &Qx, exponent: u64, _: &Grid) -> Result<Option<Qx>> {
 }
 
 /// The bits in the denominators of a polynomial. Factors 2 do not count, since they cancel by a shift.
-#[derive(Clone, Copy)]
 struct Denominators {
     common: f64,
     mean: f64,
@@ -75,9 +77,10 @@ struct Denominators {
 
 impl Denominators {
     fn of(f: &Qx) -> Result<Self> {
-        let bits: usize = f.coefficients.iter().map(|c| c.denominator().odd_bits()).sum();
-        let common = least_denominator(&mut f.coefficients.iter().rev())?;
-        Ok(Self { common: common.odd_bits() as f64, mean: bits as f64 / f.len() as f64 })
+        let mut sample = f.coefficients.iter().step_by(f.len().div_ceil(SAMPLED_TERMS).max(1));
+        let mean = sample.clone().map(|c| c.denominator().odd_bits()).sum::<usize>() as f64
+            / sample.len().max(1) as f64;
+        Ok(Self { mean, common: least_denominator(&mut sample)?.odd_bits() as f64 })
     }
 }
 
@@ -120,16 +123,20 @@ fn multiplies_as_fractions([a, b]: [&Qx; 2]) -> Result<bool> {
 }
 
 fn divides_as_fractions([a, b]: [&Qx; 2]) -> Result<bool> {
-    let divisor = Denominators::of(b)?;
-    if a.is_zero() || divisor.common < SHORT_DENOMINATOR {
+    let (dividend, divisor) = (Denominators::of(a)?, Denominators::of(b)?);
+    if b.is_zero() || dividend.common < SHORT_DENOMINATOR {
         return Ok(false);
     }
     let [a, b] = aligned(a, b)?;
-    let Some(division) = Division::new([Profile::of(&a), Profile::of(&b)]) else { return Ok(true) };
-    // The quotient's denominators are guessed to be like the divisor's.
-    let (terms, common) = (a.len() as f64, divisor.common);
-    let over_integers = terms * (4.0 * FRACTION_STEP + 4.0 * common + product_cost([common; 2]));
-    Ok(MARGIN_FOR_A_GUESS * cost_as_fractions(&[divisor; 2], division.pairs, terms) < over_integers)
+    let Some(division) = Division::new([Profile::of(&a), Profile::of(&b)]) else { return Ok(false) };
+    let quotient = Denominators {
+        common: (dividend.common - divisor.common).max(0.0),
+        mean: (dividend.mean - divisor.mean).max(0.0),
+    };
+    let terms = a.len() as f64;
+    let over_integers = terms
+        * (2.0 * FRACTION_STEP + 2.0 * dividend.common + product_cost([quotient.common, divisor.common]));
+    Ok(MARGIN_FOR_A_GUESS * cost_as_fractions(&[quotient, divisor], division.pairs, terms) < over_integers)
 }
 
 #[test]
@@ -153,6 +160,7 @@ fn fractions_and_integers_give_the_same_products_and_quotients() {
         assert_eq!(&a * &b, right);
         assert_eq!(right.exact_div(&b).unwrap().as_ref(), Some(&a));
         assert!(b.len() < 2 || (&right + a.one_alike()).exact_div(&b).unwrap().is_none());
+        assert!(b.len() < 2 || (&right + a.one_alike()).div_rem(&b).unwrap() == (a.clone(), a.one_alike()));
         chosen[0][usize::from(multiplies_as_fractions([&a, &b]).unwrap())] += 1;
         chosen[1][usize::from(divides_as_fractions([&right, &b]).unwrap())] += 1;
     }

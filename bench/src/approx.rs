@@ -79,7 +79,7 @@ fn fplll_seconds(rows: &[Vec<Integer>]) -> f64 {
 pub fn report(seed: u64, alone: bool) {
     let mut rng = Rng::with_seed(seed);
     println!(
-        "| chance of no noise | Bezout, of {PAIRS} | the paper, of 100 and 100 | its algorithm here, at the degree 2 |"
+        "| chance of no noise | Bezout, of {PAIRS} | the paper's two columns, of 100 each | its algorithm here, at the degree 2 |"
     );
     println!("|--:|--:|--:|--:|");
     for (clean, [first, second]) in COLUMNS {

@@ -30,7 +30,11 @@ impl Table {
     pub fn add(&mut self, name: &str, measurements: &[Measurement]) -> bool {
         let (own, peers) = measurements.split_first().expect("Bezout does every workload");
         let time = |peer: &Measurement| match peer.program {
-            YARDSTICK => format!("{YARDSTICK} {} (1/{:.1})", milliseconds(peer), own.seconds / peer.seconds),
+            YARDSTICK => format!(
+                "{YARDSTICK} {} ({:.1} times as fast)",
+                milliseconds(peer),
+                own.seconds / peer.seconds
+            ),
             program => format!(
                 "{program} {}{}",
                 if peer.seconds == PATIENCE { "over " } else { "" },

@@ -103,28 +103,33 @@ fn serial_run(len: usize, cycles: usize) -> usize {
     if !shared {
         return len;
     }
-    // Runs of one length, and as many for each thread.
+
     let most = (len / (8 * count())).max(worth_sharing() / 2 / cycles.max(1)).max(1);
-    len.div_ceil(len.div_ceil(most).next_multiple_of(count()))
+    let runs = len.div_ceil(most);
+    // Each thread that takes part gets as many runs.
+    len.div_ceil(runs.next_multiple_of(count().min(runs)))
 }
 
 #[inline(never)]
 fn map_range<U: Send>(len: usize, run: usize, work: OnIndex<U>) -> Result<Vec<U>> {
-    let fill = |range: Range<usize>, results: &mut Vec<U>| {
+    let results = |range: Range<usize>| {
+        let mut results = Vec::with_capacity(range.len());
         for index in range {
             results.push(work(index)?);
         }
-        Ok(())
+        Ok(results)
     };
-    let mut results = Vec::with_capacity(len);
     if len <= run {
-        return fill(0..len, &mut results).map(|()| results);
+        return results(0..len);
     }
     let parts: Vec<Mutex<Vec<U>>> = (0..len.div_ceil(run)).map(|_| Mutex::default()).collect();
     let locked = |part: usize| parts[part].lock().expect("each part has one thread");
-    for_each_index(0..parts.len(), &|part| fill(part * run..len.min((part + 1) * run), &mut locked(part)))?;
-    (0..parts.len()).for_each(|part| results.append(&mut locked(part)));
-    Ok(results)
+    for_each_index(0..parts.len(), &|part| {
+        results(part * run..len.min((part + 1) * run)).map(|found| *locked(part) = found)
+    })?;
+    let mut all = Vec::with_capacity(len);
+    (0..parts.len()).for_each(|part| all.append(&mut std::mem::take(&mut locked(part))));
+    Ok(all)
 }
 
 /// The error is that of the first index that has one.

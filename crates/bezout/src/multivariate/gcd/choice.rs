@@ -3,12 +3,16 @@
 use super::grading::Shape;
 use crate::Algorithm;
 use crate::multivariate::interpolation::Exponents;
+use crate::multivariate::monomials::Monomials;
 
 /// Brown's algorithm, for each cell of the box: a fixed part, one that a long line of cells shares, and one that
 /// grows with the line.
 const DENSE_CELL: [f64; 3] = [30.0, 1800.0, 1.1];
 /// Sparse interpolation: at the start, for each term of an input, and for each term that it finds.
 const SPARSE: [f64; 3] = [20_000.0, 40.0, 6000.0];
+/// Inputs that fill less of a simplex than one part in these count as sparse in it.
+const SPARSEST_SIMPLEX: f64 = 4.0;
+
 /// Up to this many terms in the inputs, tables of logarithms cost more than further images do.
 const FEW_TERMS: usize = 64;
 
@@ -27,12 +31,15 @@ pub(crate) enum Plan {
 }
 
 impl Plan {
-    /// The one that is asked for, or the cheaper. `handicap` multiplies the cost of sparse interpolation.
-    pub fn choose(shape: &Shape, algorithm: Algorithm, handicap: f64) -> Self {
+    /// The one that is asked for, or the cheaper. `handicap` multiplies the cost of sparse interpolation, and a
+    /// coefficient is 0 with the chance `zeros`.
+    pub fn choose(shape: &Shape, algorithm: Algorithm, handicap: f64, zeros: f64) -> Self {
         match algorithm {
             Algorithm::Dense => Self::Dense,
             Algorithm::Kronecker => Self::Sparse(Exponents::ByKronecker),
-            Algorithm::Auto if shape.simplex().is_some() || is_dense_cheaper(shape, handicap) => Self::Dense,
+            Algorithm::Auto if shape.simplex().is_some() || is_dense_cheaper(shape, handicap, zeros) => {
+                Self::Dense
+            }
             Algorithm::Auto if shape.terms() > FEW_TERMS => Self::Sparse(Exponents::ByKronecker),
             _ => Self::Sparse(Exponents::ByShiftedSequences),
         }
@@ -40,7 +47,7 @@ impl Plan {
 
     /// The same where every attempt has a field that suits both, and a longer part needs more primes.
     pub fn for_lifting(shape: &Shape, algorithm: Algorithm) -> Self {
-        match Self::choose(shape, algorithm, 1.0) {
+        match Self::choose(shape, algorithm, 1.0, 0.0) {
             Self::Dense if algorithm == Algorithm::Auto => Self::DenseUnlessCofactorIsShort,
             plan => plan,
         }
@@ -58,12 +65,24 @@ impl Plan {
     }
 }
 
-fn is_dense_cheaper(shape: &Shape, handicap: f64) -> bool {
+fn is_dense_cheaper(shape: &Shape, handicap: f64, zeros: f64) -> bool {
     let (line, cells) = (shape.degrees.iter().copied().max().unwrap_or(0) as f64, shape.box_size());
     let (terms, variables) =
         (shape.terms() as f64 / 2.0, shape.degrees.iter().filter(|&&degree| degree > 0).count());
-    // A factor has the root of a sparse input's terms, and half of each side of a full box.
-    let found = terms.sqrt().max(terms * (terms / cells).powi(3) / (variables as f64).exp2());
+    let simplex = |degree: f64| (1..=variables).map(|k| 1.0 + degree / k as f64).product::<f64>();
+    // The total degree takes a pass over the terms, so it is found only where they may fill much of a simplex.
+    let room = if simplex(line) < SPARSEST_SIMPLEX * terms {
+        let totals = shape
+            .sides
+            .each_ref()
+            .map(|side| Monomials { layout: side.layout, words: side.monomials }.total_degree());
+        simplex(totals[0].max(totals[1]) as f64).min(cells)
+    } else {
+        cells
+    };
+    // A factor has the root of a sparse input's terms, and half of each side of a full box or simplex.
+    let fill = (terms / (room * (1.0 - zeros))).min(1.0);
+    let found = terms.sqrt().max(terms * fill.powi(3) / (variables as f64).exp2());
     let dense = cells * (DENSE_CELL[0] + DENSE_CELL[1] / line + DENSE_CELL[2] * line);
     let sparse = SPARSE[0] + SPARSE[1] * 2.0 * terms + SPARSE[2] * found;
     dense < handicap * sparse

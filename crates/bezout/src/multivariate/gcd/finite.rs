@@ -48,7 +48,7 @@ pub(crate) fn over_large_field<R: Ring>(
     cofactors: Cofactors,
 ) -> Result<Triple<R>> {
     let graded = Graded::new([f, g], cofactors)?;
-    let plan = Plan::choose(&graded.shape, algorithm, 1.0);
+    let plan = Plan::choose(&graded.shape, algorithm, 1.0, 0.0);
     with_retries(&mut |_, rng| in_own_field(&graded, plan, rng))
 }
 
@@ -112,6 +112,7 @@ impl Sizes {
             } else {
                 1.0
             },
+            (-own).exp2(),
         );
         let (least, free, tables) = if plan == Plan::Dense {
             (dense, FREE_BITS[0], dense + DENSE_SPARE_BITS)

@@ -6,9 +6,9 @@
 use super::grading::Grading;
 use super::hensel::{Lifter, List, around_one, from_around_one};
 use super::recombine::{PowerSums, classes, spare_rows};
-use crate::control::explain;
+use crate::control::{explain, threads};
 use crate::multivariate::interpolation::evaluation::multiply_by_monomials;
-use crate::ring::{Random, Slices};
+use crate::ring::{Elements, Random, Slices};
 use crate::{Result, Ring};
 
 /// Power sums are tried first where a whole lifting has this many times their rows.
@@ -94,6 +94,25 @@ impl<'a, F: Ring> Centered<'a, F> {
         rng: &mut Random,
     ) -> Result<Option<Sections<F>>> {
         let (variables, mut sections) = (&self.grading.variables, Vec::new());
+        if kind == ImageFactors::Global && factors.len() > 1 {
+            // Nothing is joined, so the axes are independent, and nothing is drawn.
+            let along = |&variable: &usize| {
+                Ok(
+                    match self.along(
+                        lifter,
+                        variable,
+                        factors,
+                        kind,
+                        &mut Random(fastrand::Rng::with_seed(0)),
+                    )? {
+                        Along::Polynomials(found) => Some(found),
+                        _ => None,
+                    },
+                )
+            };
+            let cycles = self.field.cost() * (4 * self.values.len() + 50 * self.grading.len().pow(2));
+            return Ok(threads::map(variables, cycles, along)?.into_iter().collect());
+        }
         // The short axes go first, as they join factors at the least cost.
         while let Some(&variable) = variables.iter().rev().nth(sections.len()).filter(|_| factors.len() > 1) {
             match self.along(lifter, variable, factors, kind, rng)? {

@@ -47,6 +47,14 @@ struct Moving<'a, F: Ring> {
     groups: Vec<Range<usize>>,
 }
 
+/// The terms of the input in one stage.
+struct Input<'a, F: Ring> {
+    ratios: List<F>,
+    /// As [`by_cell`] gives them.
+    terms: ByLevel<'a>,
+    cells: Vec<usize>,
+}
+
 enum Stage<F: Ring> {
     Done(Vec<Partial<F>>),
     UnluckyRatio,
@@ -228,10 +236,18 @@ impl<F: Ring> Work<'_, F> {
             {
                 continue;
             }
-            let whole = latest.map(|_| moved(ratios, grading.monomials.words, grading.top)).transpose()?;
-            match self.with_ratios(partials, &roots, whole.as_deref())? {
+            let input = |_| {
+                let (ratios, (terms, cells)) = threads::join(
+                    20 * ratios.len(),
+                    || moved(ratios, grading.monomials.words, grading.top),
+                    || by_cell(grading, self.variable),
+                );
+                ratios.map(|ratios| Input { ratios, terms, cells })
+            };
+            let input = latest.map(input).transpose()?;
+            match self.with_ratios(partials, &roots, input.as_ref())? {
                 Stage::Done(next) => {
-                    whole.into_iter().for_each(|whole| *ratios = whole);
+                    input.into_iter().for_each(|input| *ratios = input.ratios);
                     return Ok(Some(next));
                 }
                 Stage::UnluckyRatio => {}
@@ -246,13 +262,13 @@ impl<F: Ring> Work<'_, F> {
         &self,
         partials: &[Partial<F>],
         roots: &[List<F>],
-        whole: Option<&[F::Element]>,
+        input: Option<&Input<F>>,
     ) -> Result<Stage<F>> {
         let Centered { field, grading, .. } = *self.centered;
         let mut sequences: Vec<Vec<List<F>>> =
             self.axis.iter().map(|section| section.rows.iter().map(|c| vec![c.clone()]).collect()).collect();
-        if let Some(whole) = whole
-            && !self.follow(partials, roots, whole, &mut sequences)?
+        if let Some(input) = input
+            && !self.follow(partials, roots, input, &mut sequences)?
         {
             return Ok(Stage::UnluckyRatio);
         }
@@ -272,7 +288,7 @@ impl<F: Ring> Work<'_, F> {
         &self,
         partials: &[Partial<F>],
         roots: &[List<F>],
-        whole: &[F::Element],
+        Input { ratios, terms, cells }: &Input<F>,
         sequences: &mut [Vec<List<F>>],
     ) -> Result<bool> {
         let (field, grading, len) = (self.centered.field, self.centered.grading, self.centered.grading.len());
@@ -283,9 +299,9 @@ impl<F: Ring> Work<'_, F> {
             count as f64 * sequences.iter().map(Vec::len).sum::<usize>() as f64 / 4.0,
             "the images of the factors",
         )?;
-        let (terms, cells) = by_cell(grading, self.variable);
-        let ratios = terms.arrange(whole);
-        let mut input = Moving::new(field, terms.arrange(&self.centered.values), &ratios, terms.groups);
+        let [values, ratios] =
+            threads::both(8 * ratios.len(), |i| Ok(terms.arrange([&self.centered.values, ratios][i])))?;
+        let mut input = Moving::new(field, values, &ratios, terms.groups.clone());
         let moving = |(partial, roots): (&Partial<F>, _)| {
             Moving::new(field, partial.factor.coefficients.clone(), roots, partial.levels())
         };

@@ -394,6 +394,11 @@ impl<R: Ring> MultiPoly<R> {
         self.is_constant().then(|| self.coefficients.first().cloned().unwrap_or_else(|| self.ring.zero()))
     }
 
+    /// About how many bits the longest coefficient takes.
+    pub(crate) fn most_bits(&self) -> usize {
+        self.coefficients.iter().map(|c| self.ring.bits(c)).max().unwrap_or(0)
+    }
+
     pub(crate) fn is_one(&self) -> bool {
         self.is_constant() && self.coefficients.first().is_some_and(|value| self.ring.is_one(value))
     }

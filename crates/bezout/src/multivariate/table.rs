@@ -13,10 +13,10 @@ use super::arithmetic::loops::{self, Trial};
 use super::arithmetic::method::{Coefficients, Method};
 use super::arithmetic::{self, Sign, miller, multinomial, rationals};
 use super::gcd::reductions::{GcdProblem, Reduced};
-use super::gcd::{self, Triple, algebraic, finite, integers, subrings, univariate};
+use super::gcd::{self, Triple, algebraic, finite, integers, small_box, subrings, univariate};
 use super::grid::Grid;
 use super::resultant::modular::Interpolation;
-use super::resultant::{self, modular};
+use super::resultant::{self, extension, modular};
 use crate::field::number_field::NumberField;
 use crate::number::content;
 use crate::ring::Slices;
@@ -53,13 +53,15 @@ pub(crate) struct Multivariate<R: Ring> {
     pub gcd_of_many: fn(&[&MultiPoly<R>], Algorithm, Cofactors) -> Result<(MultiPoly<R>, Vec<MultiPoly<R>>)>,
     pub common_content: fn(&R, [&[R::Element]; 2]) -> R::Element,
     pub sparse_univariate_gcd: Binary<R, usize, Option<MultiPoly<R>>>,
+    pub gcd_in_small_box: fn(&GcdProblem<R>) -> Reduced<R>,
     pub gcd_in_subring: fn(&GcdProblem<R>) -> Reduced<R>,
     pub gcd_by_images: fn(&MultiPoly<R>, &MultiPoly<R>, Algorithm, Cofactors) -> Result<Triple<R>>,
     pub factor: fn(&MultiPoly<R>, Splitting) -> Result<Factors<R>>,
     pub irreducibility: fn(&MultiPoly<R>) -> Result<Verdict<R>>,
     pub split_by_images: Splitter<R>,
     pub resultant: Elimination<R, MultiPoly<R>>,
-    pub interpolated_resultant: Option<fn([&MultiPoly<R>; 2], &Interpolation) -> Result<MultiPoly<R>>>,
+    pub plan_resultant: fn([&MultiPoly<R>; 2], usize) -> Option<(Interpolation, f64)>,
+    pub interpolated_resultant: fn([&MultiPoly<R>; 2], &Interpolation) -> Result<MultiPoly<R>>,
     pub resultant_with_cofactors: Elimination<R, (MultiPoly<R>, MultiPoly<R>, MultiPoly<R>)>,
     pub discriminant: fn(&MultiPoly<R>, &str) -> Result<MultiPoly<R>>,
     pub sylvester: Elimination<R, Vec<Vec<MultiPoly<R>>>>,
@@ -87,13 +89,15 @@ impl<R: Ring> Multivariate<R> {
         gcd_of_many,
         common_content: |ring, _| ring.one(),
         sparse_univariate_gcd: univariate::sparse_over_field,
+        gcd_in_small_box: |_| Ok(None),
         gcd_in_subring: |_| Ok(None),
         gcd_by_images: finite::over_large_field,
         factor: factor::factorization,
         irreducibility: verdict::decide,
         split_by_images: factor::finite::over_large_field,
         resultant: MultiPoly::eliminate,
-        interpolated_resultant: None,
+        plan_resultant: modular::plan,
+        interpolated_resultant: |_, _| unreachable!("each ring names its own"),
         resultant_with_cofactors: MultiPoly::eliminate_with_cofactors,
         discriminant: MultiPoly::discriminant_by_resultant,
         sylvester: MultiPoly::sylvester_rows,
@@ -111,9 +115,10 @@ impl Multivariate<Integers> {
         minimal_polynomial: |_| unreachable!("only a field is extended"),
         common_content: |_, [f, g]| content(Integer::ZERO, f.iter().chain(g)),
         sparse_univariate_gcd: univariate::sparse_over_integers,
+        gcd_in_small_box: small_box::over_integers,
         gcd_by_images: integers::gcd,
         split_by_images: factor::modular::over_integers,
-        interpolated_resultant: Some(modular::over_integers),
+        interpolated_resultant: modular::over_integers,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -132,6 +137,7 @@ impl Multivariate<Rationals> {
         irreducibility: verdict::over_rationals,
         split_by_images: |_| unreachable!("the factors are found over Z"),
         resultant: resultant::over_rationals,
+        interpolated_resultant: modular::over_rationals,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -142,9 +148,10 @@ impl Multivariate<Residues> {
         on_simplex: Some(OnSimplex::RESIDUES),
         power_by_recurrence: miller::modulo_word,
         coefficients: Coefficients::Residues,
+        gcd_in_small_box: small_box::modulo_word,
         gcd_by_images: finite::over_word_field,
         split_by_images: factor::finite::over_word_field,
-        interpolated_resultant: Some(modular::modulo_word),
+        interpolated_resultant: modular::modulo_word,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -156,7 +163,7 @@ impl Multivariate<BigResidues> {
         on_simplex: Some(OnSimplex::BIG_RESIDUES),
         gcd_in_subring: subrings::in_words,
         split_by_images: factor::subrings::in_words,
-        interpolated_resultant: Some(modular::modulo_any),
+        interpolated_resultant: modular::modulo_any,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -172,6 +179,8 @@ impl Multivariate<NumberField> {
         gcd_in_subring: subrings::over_base,
         gcd_by_images: algebraic::gcd,
         split_by_images: |f| factor::subrings::over_base(f, factor::modular::over_number_field),
+        plan_resultant: extension::plan,
+        interpolated_resultant: extension::interpolated,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -183,6 +192,8 @@ impl Multivariate<Extension<Residues>> {
         gcd_in_subring: subrings::over_base,
         gcd_by_images: finite::over_word_field,
         split_by_images: |f| factor::subrings::over_base(f, factor::finite::over_word_field),
+        plan_resultant: extension::plan,
+        interpolated_resultant: extension::interpolated,
         ..Self::LARGE_FINITE_FIELD
     };
 }
@@ -191,6 +202,8 @@ impl Multivariate<Extension<BigResidues>> {
     pub const BIG_FINITE_FIELD: Self = Self {
         gcd_in_subring: subrings::in_words_or_base,
         split_by_images: |f| factor::subrings::over_base(f, factor::subrings::in_extension_of_words),
+        plan_resultant: extension::plan,
+        interpolated_resultant: extension::interpolated,
         ..Self::LARGE_FINITE_FIELD
     };
 }

@@ -279,7 +279,7 @@ fn without_root(f: &Kx, root: &Poly<Rationals>) -> Kx {
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+pub(crate) mod tests {
     use super::*;
     use crate::{MultiPoly, Rational};
 

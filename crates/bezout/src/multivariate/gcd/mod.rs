@@ -12,6 +12,7 @@ pub(crate) mod integers;
 pub(crate) mod pipeline;
 pub(crate) mod reductions;
 mod simplex;
+pub(crate) mod small_box;
 mod small_cofactor;
 pub(crate) mod subrings;
 pub(crate) mod univariate;

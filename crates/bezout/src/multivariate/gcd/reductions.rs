@@ -40,6 +40,7 @@ impl<R: Ring> GcdProblem<'_, R> {
         let reductions = [
             Self::in_one_variable,
             Self::with_single_term,
+            Self::in_small_box,
             Self::with_private_variable,
             Self::by_dehomogenizing,
             Self::in_subring,
@@ -130,6 +131,13 @@ impl<R: Ring> GcdProblem<'_, R> {
             &f.ring,
             [&f.coefficients, &g.coefficients],
         )))
+    }
+
+    fn in_small_box(&self) -> Reduced<R> {
+        match self.algorithm {
+            Algorithm::Auto => (R::algorithms().multivariate.gcd_in_small_box)(self),
+            _ => Ok(None),
+        }
     }
 
     fn with_private_variable(&self) -> Reduced<R> {

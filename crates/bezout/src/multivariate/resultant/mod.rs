@@ -1,14 +1,13 @@
 //! Resultants with respect to one variable of several.
 
 mod bounds;
+pub(crate) mod extension;
 mod minors;
 pub(crate) mod modular;
 mod nested;
 mod subresultants;
 mod values;
 
-use crate::Rationals;
-use crate::ring::Elements;
 use std::cell::LazyCell;
 
 use self::modular::Interpolation;
@@ -17,9 +16,12 @@ use super::monomials::Monomials;
 use super::variables::{aligned, checked, occurring, union};
 use crate::control::{explain, quietly};
 use crate::number::word_gcd;
+use crate::ring::Elements;
 use crate::univariate::balanced_fold;
 use crate::univariate::resultant::sylvester_matrix;
-use crate::{Error, MultiPoly, Result, Ring};
+use crate::{Error, Integers, MultiPoly, Rationals, Result, Ring};
+
+type Zx = MultiPoly<Integers>;
 
 /// With more terms in the inputs, a gcd costs little beside their resultant.
 const WORTH_A_GCD: usize = 24;
@@ -30,7 +32,8 @@ const CYCLES_FOR_A_PLAN: [f64; 2] = [60_000.0, 600.0];
 /// What takes over where arithmetic on the coefficients proves too slow.
 enum Rival {
     CommonFactor,
-    Interpolation(Box<Interpolation>),
+    /// With the cycles that the arithmetic has to beat.
+    Interpolation(Box<Interpolation>, f64),
     None,
 }
 
@@ -41,17 +44,16 @@ impl Rival {
         } else if f.len() + g.len() > WORTH_A_GCD && quietly(|| f.gcd(g))?.degrees()[variable] > 0 {
             return Ok(Self::CommonFactor);
         }
-        let can_interpolate = R::algorithms().multivariate.interpolated_resultant.is_some();
-        let plan = can_interpolate.then(|| Interpolation::new([f.exponents(), g.exponents()], variable));
-        Ok(plan.flatten().map_or(Self::None, |plan| Self::Interpolation(plan.into())))
+        let plan = (R::algorithms().multivariate.plan_resultant)([f, g], variable);
+        Ok(plan.map_or(Self::None, |(plan, cycles)| Self::Interpolation(plan.into(), cycles)))
     }
 }
 
 impl<R: Ring> MultiPoly<R> {
     /// The determinant of the Sylvester matrix in a variable, and 0 if an input is 0.
     ///
-    /// Few terms or many variables take a remainder sequence or minors. Over Z, Q and prime fields, where that proves
-    /// too slow, it is interpolated from its values, up to proved bounds on its degrees and coefficients.
+    /// Few terms or many variables take a remainder sequence or minors. Where that proves too slow, it is
+    /// interpolated from its values, up to proved bounds on its degrees and coefficients.
     ///
     /// ```
     /// # use bezout::{Integers, MultiPoly};
@@ -113,9 +115,8 @@ impl<R: Ring> MultiPoly<R> {
     /// Tries arithmetic on the coefficients for as long as that may beat the [`Rival`].
     fn eliminate_in_general(&self, g: &Self, variable: usize) -> Result<Self> {
         let (rival, terms) = (LazyCell::new(|| Rival::new([self, g], variable)), self.len() + g.len());
-        let bits = |f: &Self| f.coefficients.iter().map(|c| f.ring.bits(c)).max().unwrap_or(0);
         let cycles = || match &*rival {
-            Ok(Rival::Interpolation(plan)) => plan.cycles_to_beat([bits(self), bits(g)]),
+            Ok(Rival::Interpolation(_, cycles)) => *cycles,
             Ok(Rival::None) => f64::INFINITY,
             Ok(Rival::CommonFactor) | Err(_) => 0.0,
         };
@@ -123,13 +124,15 @@ impl<R: Ring> MultiPoly<R> {
         if let Some(resultant) = unless_over_budget(self.eliminate_by_coefficients(g, variable, budget))? {
             return Ok(resultant);
         }
-        match (rival.as_ref().map_err(Error::clone)?, R::algorithms().multivariate.interpolated_resultant) {
-            (Rival::CommonFactor, _) => {
+        match rival.as_ref().map_err(Error::clone)? {
+            Rival::CommonFactor => {
                 explain!("proof: the inputs have a common factor, so the resultant is 0");
                 Ok(self.blank(self.layout))
             }
-            (Rival::Interpolation(plan), Some(interpolate)) => interpolate([self, g], plan),
-            _ => unreachable!("no work passes an infinite budget"),
+            Rival::Interpolation(plan, _) => {
+                (R::algorithms().multivariate.interpolated_resultant)([self, g], plan)
+            }
+            Rival::None => unreachable!("no work passes an infinite budget"),
         }
     }
 
@@ -323,8 +326,17 @@ pub(crate) fn over_rationals(
     g: &MultiPoly<Rationals>,
     variable: &str,
 ) -> Result<MultiPoly<Rationals>> {
-    let [m, n] = [f, g].map(|f| f.degree(variable).unwrap_or(0));
+    let degrees = [f, g].map(|f| f.degree(variable).unwrap_or(0));
+    by_primitive_parts([f, g], degrees, &|[f, g]| f.resultant(g, variable))
+}
+
+/// A resultant over Q, given the degrees of the inputs and a way to find it over Z.
+fn by_primitive_parts(
+    [f, g]: [&MultiPoly<Rationals>; 2],
+    [m, n]: [u64; 2],
+    over_integers: &dyn Fn([&Zx; 2]) -> Result<Zx>,
+) -> Result<MultiPoly<Rationals>> {
     let ((left, f), (right, g)) = (f.split_content()?, g.split_content()?);
     let scale = Rationals.big_power(&left, &n.into())? * Rationals.big_power(&right, &m.into())?;
-    f.resultant(&g, variable)?.times_fraction(&scale)
+    over_integers([&f, &g])?.times_fraction(&scale)
 }

@@ -18,7 +18,7 @@ use crate::multivariate::weights::levels;
 use crate::number::factoring::prime_factors;
 use crate::ring::{Elements, Slices};
 use crate::sorting::ascending;
-use crate::{BigResidues, Integer, Integers, MultiPoly, Poly, Residues, Result, Ring};
+use crate::{BigResidues, Integer, Integers, MultiPoly, Poly, Rationals, Residues, Result, Ring};
 
 /// The most points: well below every prime.
 const MOST_POINTS: u64 = 1 << 24;
@@ -77,6 +77,22 @@ impl Side {
         };
         self.groups.iter().map(norm).fold(Integer::ZERO, |sum, norm| sum + &norm * &norm).log2() / 2.0
     }
+}
+
+/// The interpolation, unless it takes too many points, and the cycles that arithmetic on the coefficients has to beat.
+pub(crate) fn plan<R: Ring>([f, g]: [&MultiPoly<R>; 2], variable: usize) -> Option<(Interpolation, f64)> {
+    let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
+    let cycles = if plan.is_unbeaten() { 0.0 } else { plan.cycles([f.most_bits(), g.most_bits()]) };
+    Some((plan, cycles))
+}
+
+pub(crate) fn over_rationals(
+    inputs: [&MultiPoly<Rationals>; 2],
+    plan: &Interpolation,
+) -> Result<MultiPoly<Rationals>> {
+    super::by_primitive_parts(inputs, plan.degrees().map(|degree| degree as u64), &|inputs| {
+        over_integers(inputs, plan)
+    })
 }
 
 pub(crate) fn over_integers(
@@ -200,7 +216,7 @@ impl Interpolation {
     }
 
     /// No lower prime has points enough.
-    fn least_prime(&self) -> u64 {
+    pub fn least_prime(&self) -> u64 {
         2 * if self.shape == Shape::Box { self.len } else { self.total }.max(2) as u64
     }
 
@@ -238,19 +254,22 @@ impl Interpolation {
         self.sides.each_ref().map(|side| side.groups.len() - 1)
     }
 
-    /// The cycles that this takes for coefficients of these many bits, or 0 where no other method is worth a try.
-    pub fn cycles_to_beat(&self, bits: [usize; 2]) -> f64 {
-        let ([m, n], terms) = (
-            self.degrees().map(|degree| degree as f64),
-            self.sides.each_ref().map(|side| side.order.len() as f64),
-        );
-        // Long coefficients in few parameters fill the box, and nothing beats interpolation there.
-        if self.span.variables.len() <= 2 && n > 3.0 && terms[0] > 3.0 * m && terms[1] > 3.0 * n {
-            return 0.0;
-        }
-        let primes =
-            (n * (bits[0] as f64 + terms[0].log2()) + m * (bits[1] as f64 + terms[1].log2())) / 30.0 + 1.0;
-        primes * (CYCLES_FOR_A_PRIME + self.cycles)
+    /// Long coefficients in few parameters fill the box, and nothing beats interpolation there.
+    fn is_unbeaten(&self) -> bool {
+        let ([m, n], terms) = (self.degrees(), self.sides.each_ref().map(|side| side.order.len()));
+        self.span.variables.len() <= 2 && n > 3 && terms[0] > 3 * m && terms[1] > 3 * n
+    }
+
+    pub fn cycles_for_a_prime(&self) -> f64 {
+        CYCLES_FOR_A_PRIME + self.cycles
+    }
+
+    /// The cycles that this takes for integer coefficients of these many bits.
+    pub fn cycles(&self, bits: [usize; 2]) -> f64 {
+        let rows = |i: usize| {
+            self.degrees()[1 - i] as f64 * (bits[i] as f64 + (self.sides[i].order.len() as f64).log2())
+        };
+        ((rows(0) + rows(1)) / 30.0 + 1.0) * self.cycles_for_a_prime()
     }
 
     fn polynomial<R: Ring>(

@@ -7,7 +7,7 @@ pub(crate) mod extended;
 mod heuristic;
 mod small_primes;
 pub(crate) mod subresultant;
-mod tiny;
+pub(crate) mod tiny;
 pub(crate) mod word_field;
 
 pub use self::algorithm::Algorithm;

@@ -9,7 +9,7 @@ use crate::number::word_gcd;
 use crate::{Integer, Integers, Poly};
 
 /// The first has the faster arithmetic, and serves for inputs of up to [`NARROW_BITS`].
-const PRIMES: [u64; 2] = [(1 << 30) - 35, (1 << 61) - 1];
+pub(crate) const PRIMES: [u64; 2] = [(1 << 30) - 35, (1 << 61) - 1];
 const NARROW_BITS: u32 = 26;
 const LONGEST: usize = 128;
 /// With a divisor below `2^60`, the sum of [`LONGEST`] products fits an `i128`.
@@ -43,14 +43,7 @@ pub(crate) fn gcd(
     let (degree, (gcd, room)) = (image.len() - 1, room.split_at_mut(image.len()));
     explain!("prime {}: gcd of degree {degree}", p.value());
 
-    let scale = if degree == 0 { 1 } else { p.mul(leads.residue(&p), p.inverse(image[degree])?) };
-    gcd.iter_mut().zip(image).for_each(|(to, c)| *to = p.balanced(p.mul(c, scale)));
-    let content =
-        gcd.iter().rfold(0, |content, c| if content == 1 { 1 } else { word_gcd(c.unsigned_abs(), content) });
-    let content = content as i64 * gcd[degree].signum();
-    if content != 1 {
-        gcd.iter_mut().for_each(|c| *c /= content);
-    }
+    primitive_lift(&p, &image, leads, gcd);
     let poly = |words: &[i64]| f.with(words.iter().map(|&word| word.into()).collect());
     let mut cofactor = |input: &[i64]| {
         let quotient = &mut room[..input.len() - degree];
@@ -62,6 +55,25 @@ pub(crate) fn gcd(
         "proof: the candidate divides both inputs, and no common divisor has a degree above that of the image"
     );
     Some((poly(gcd), a.zip(b).map(Into::into)))
+}
+
+/// The primitive part, with a positive last entry, of the multiple of an image that ends in `lead` modulo the prime.
+/// That does not divide `lead`.
+#[inline]
+pub(crate) fn primitive_lift(p: &Modulus, image: &[u64], lead: &Integer, lifted: &mut [i64]) {
+    let last = image.len() - 1;
+    if last == 0 {
+        return lifted[0] = 1;
+    }
+    let scale = p.mul(lead.residue(p), p.inverse(image[last]).expect("the modulus is prime"));
+    lifted.iter_mut().zip(image).for_each(|(to, &c)| *to = p.balanced(p.mul(c, scale)));
+    let content = lifted
+        .iter()
+        .rfold(0, |content, c| if content == 1 { 1 } else { word_gcd(c.unsigned_abs(), content) });
+    let content = content as i64 * lifted[last].signum();
+    if content != 1 {
+        lifted.iter_mut().for_each(|c| *c /= content);
+    }
 }
 
 /// `None` also where a coefficient of the quotient is too long.

@@ -39,7 +39,7 @@ pub(crate) fn gcd(
 
 /// A gcd, in quadratic time, of polynomials whose leading coefficients have a `residue` other than 0.
 #[inline]
-pub(super) fn last_remainder<T>(p: &Modulus, mut inputs: [&[T]; 2], residue: impl Fn(&T) -> u64) -> Vec<u64> {
+pub(crate) fn last_remainder<T>(p: &Modulus, mut inputs: [&[T]; 2], residue: impl Fn(&T) -> u64) -> Vec<u64> {
     if inputs[0].len() < inputs[1].len() {
         inputs.reverse();
     }

@@ -3,7 +3,7 @@
 use super::finite::{self, DegreeClass, Degrees};
 use super::hensel::HenselLifting;
 use super::recombine::recombine;
-use super::{cyclotomic, rational_roots};
+use super::{cyclotomic, rational_roots, subsets};
 use crate::control::{checkpoint, explain, quietly};
 use crate::modular::primes::narrow_primes;
 use crate::number::factoring::prime_factors;
@@ -14,6 +14,9 @@ type Zx = Poly<Integers>;
 
 /// A polynomial without rational roots seldom has this many modulo a prime, unless it has many factors there anyway.
 const MANY_ROOTS: usize = 6;
+
+/// Each is just above a power of two, so that a power to it takes few products.
+const SHORT_PRIMES: [u64; 8] = [131, 1031, 4099, 65537, 262_147, 1_048_583, 8_388_617, 67_108_879];
 
 /// `f` over its leading coefficient modulo `p`, if it is square-free there and keeps both of its end terms.
 pub(crate) fn image(f: &Zx, p: Residues) -> Result<Option<Poly<Residues>>> {
@@ -119,8 +122,16 @@ fn by_lifting(f: Zx) -> Result<Vec<Zx>> {
         explain!("proof: this part is the cyclotomic polynomial of order {order}, which is irreducible");
         return Ok(vec![f]);
     }
-    // The first prime is fast. But it has many roots of unity, so some inputs split far less modulo others.
-    let fast = fast_primes(f.len()).take(1);
+    // The first prime is fast: the least that needs no lifting, or one with transforms. But that has many roots of unity,
+    // so some inputs split far less modulo others.
+    let bits = subsets::sufficient_bits(&f);
+    let needs_no_lifting = |p: &Residues| p.modulus().ilog2() as usize >= bits;
+    let fast = SHORT_PRIMES
+        .into_iter()
+        .map(Residues::prime)
+        .filter(needs_no_lifting)
+        .chain(fast_primes(f.len()))
+        .take(1);
     let (mut possible, mut best, mut tried) =
         (PossibleDegrees::new(f.len() - 1), None::<(usize, Vec<DegreeClass<Residues>>)>, 0);
     for p in fast.chain(small_primes(2 * f.len() as u64 + 5)) {
@@ -149,11 +160,15 @@ fn by_lifting(f: Zx) -> Result<Vec<Zx>> {
         best = best.filter(|(count, _)| *count == fewest).or(Some((fewest, classes)));
         tried += 1;
         // More primes are worth it where they may settle the matter, or spare much of the lattice.
-        if tried >= if fewest <= 8 && f.len() > 20 { 3 } else { 1 + (fewest / 32).min(4) } {
+        let wanted = if fewest <= 8 && f.len() > 20 { 3 } else { 1 + (fewest / 32).min(4) };
+        if tried >= wanted || needs_no_lifting(&p) && subsets::suit(fewest, bits) {
             break;
         }
     }
     let local = finite::equal_degree_factors(best.map(|(_, classes)| classes).unwrap_or_default())?;
+    if subsets::suit(local.len(), bits) {
+        return subsets::factors(f, local, bits);
+    }
     recombine(&f, HenselLifting::new(local)?)
 }
 
@@ -163,4 +178,9 @@ pub(crate) fn linear_factors(f: Zx) -> Result<Vec<Zx>> {
             fast_primes(f.len()).find_map(|p| image(&f, p).transpose()).expect("few primes are bad")?;
         Ok(rational_roots::split(f, finite::linear_factors(image.clone())?, image)?.linear)
     })
+}
+
+#[test]
+fn the_short_primes_are_primes() {
+    assert!(SHORT_PRIMES.into_iter().all(bezout_kernels::is_prime));
 }

@@ -15,6 +15,7 @@ mod quadratic;
 mod rational_roots;
 pub(crate) mod recombine;
 pub(crate) mod squarefree;
+mod subsets;
 
 pub use self::eisenstein::{Eisenstein, Witness};
 pub use self::irreducible::Irreducibility;

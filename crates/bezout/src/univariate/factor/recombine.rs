@@ -196,19 +196,23 @@ fn true_factors(
     let (mut rest, mut found) = (f.clone(), Vec::new());
     for class in classes {
         checkpoint()?;
-        let constant =
-            class.iter().fold(rest.lead().clone(), |product, &i| ring.mul(&product, &factors[i][0]));
-        if (rest.lead() * &rest.coefficients[0]).exact_div(&constant.balanced(ring.modulus())).is_none() {
-            return Ok(None);
-        }
-        let members: Vec<_> =
-            class.iter().map(|&i| Poly::trimmed(ring.clone(), factors[i].to_vec())).collect();
-        let product = Poly::product(ring.clone(), &members)?.scale(rest.lead());
-        let candidate = product.map(Integers, |c| c.balanced(ring.modulus())).normalized();
-        let Some(quotient) = rest.exact_div(&candidate)? else { return Ok(None) };
+        let members = Vec::from_iter(class.into_iter().map(|i| factors[i]));
+        let Some([factor, quotient]) = true_factor(&rest, ring, &members)? else { return Ok(None) };
         rest = quotient;
-        found.push(candidate);
+        found.push(factor);
     }
     found.push(rest);
     Ok(Some(found))
+}
+
+/// The divisor of `f` that the product of some lifted factors stands for, and the quotient by it.
+pub(super) fn true_factor(f: &Zx, ring: &BigResidues, members: &[&[Integer]]) -> Result<Option<[Zx; 2]>> {
+    let constant = members.iter().fold(f.lead().clone(), |product, g| ring.mul(&product, &g[0]));
+    if (f.lead() * &f.coefficients[0]).exact_div(&constant.balanced(ring.modulus())).is_none() {
+        return Ok(None);
+    }
+    let members: Vec<_> = members.iter().map(|g| Poly::trimmed(ring.clone(), g.to_vec())).collect();
+    let product = Poly::product(ring.clone(), &members)?.scale(f.lead());
+    let candidate = product.map(Integers, |c| c.balanced(ring.modulus())).normalized();
+    Ok(f.exact_div(&candidate)?.map(|quotient| [candidate, quotient]))
 }

@@ -113,8 +113,9 @@ fn by_images<R: Ring>(f: &MultiPoly<R>, lift: Lift<R>) -> Result<Pieces<R>> {
 
 fn small_point(grading: &Grading, failures: usize, rng: &mut Random) -> Result<Vec<Integer>> {
     let degree = grading.monomials.total_degree();
-    let bits = (MONOMIAL_BITS / degree).clamp(COORDINATE_BITS[0], COORDINATE_BITS[1]) as usize
-        + BITS_FOR_A_FAILURE * failures;
+    // In two variables nothing is interpolated, so no sum of terms needs to survive.
+    let wanted = if grading.variables.len() > 1 { MONOMIAL_BITS / degree } else { 0 };
+    let bits = wanted.clamp(COORDINATE_BITS[0], COORDINATE_BITS[1]) as usize + BITS_FOR_A_FAILURE * failures;
     let value_bits = bits as f64 * degree as f64;
     allow_power(value_bits)?;
     reserve(value_bits * grading.len() as f64, "an image in one variable")?;

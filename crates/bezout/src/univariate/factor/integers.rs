@@ -3,6 +3,7 @@
 use super::finite::{self, DegreeClass, Degrees};
 use super::hensel::HenselLifting;
 use super::recombine::recombine;
+use super::short_factors::{self, Part};
 use super::{cyclotomic, rational_roots, subsets};
 use crate::control::{checkpoint, explain, quietly};
 use crate::modular::primes::narrow_primes;
@@ -166,10 +167,21 @@ fn by_lifting(f: Zx) -> Result<Vec<Zx>> {
         }
     }
     let local = finite::equal_degree_factors(best.map(|(_, classes)| classes).unwrap_or_default())?;
-    if subsets::suit(local.len(), bits) {
-        return subsets::factors(f, local, bits);
+    let is_quick = needs_no_lifting(&local[0].ring) && subsets::suit(local.len(), bits);
+    let parts = if is_quick { vec![(f, local)] } else { short_factors::split((f, local))? };
+    Ok(parts.into_iter().map(joined).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// The irreducible factors of a part.
+fn joined((f, local): Part) -> Result<Vec<Zx>> {
+    match subsets::sufficient_bits(&f) {
+        _ if local.len() == 1 => {
+            explain!("proof: this part of degree {} is irreducible modulo the prime", f.len() - 1);
+            Ok(vec![f])
+        }
+        bits if subsets::suit(local.len(), bits) => subsets::factors(f, local, bits),
+        _ => recombine(&f, HenselLifting::new(local)?),
     }
-    recombine(&f, HenselLifting::new(local)?)
 }
 
 pub(crate) fn linear_factors(f: Zx) -> Result<Vec<Zx>> {

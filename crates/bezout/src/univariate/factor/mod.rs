@@ -14,6 +14,7 @@ pub(crate) mod irreducible;
 mod quadratic;
 mod rational_roots;
 pub(crate) mod recombine;
+mod short_factors;
 pub(crate) mod squarefree;
 mod subsets;
 

@@ -138,6 +138,7 @@ impl Multivariate<Rationals> {
         split_by_images: |_| unreachable!("the factors are found over Z"),
         resultant: resultant::over_rationals,
         interpolated_resultant: modular::over_rationals,
+        discriminant: resultant::rational_discriminant,
         ..Self::LARGE_FINITE_FIELD
     };
 }

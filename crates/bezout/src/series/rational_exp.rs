@@ -7,13 +7,15 @@ use super::functions::with_log_derivative;
 use crate::control::{reserve, threads};
 use crate::modular::crt::{PrimeTree, Reducer};
 use crate::modular::primes::narrow_primes;
-use crate::number::common_denominator;
+use crate::number::{common_denominator, most_bits};
 use crate::ring::Slices;
 use crate::univariate::rational_recurrence;
 use crate::{Integer, Rational, Rationals, Residues, Result, Ring};
 
 /// Up to this length, the recurrence is the faster way.
-pub(super) const SHORT_RECURRENCE: usize = if cfg!(test) { 12 } else { 48 };
+const SHORT_RECURRENCE: usize = if cfg!(test) { 12 } else { 48 };
+/// So it is up to this length, if words hold the coefficients over their common denominator.
+const WORD_RECURRENCE: usize = if cfg!(test) { 20 } else { 300 };
 /// The terms that show how the denominators grow.
 const SAMPLE: usize = 24;
 /// Terms that come back from their residues together, by as many primes as the longest of them needs.
@@ -24,10 +26,16 @@ pub(super) fn with_rational_log_derivative(
     w: &[Rational],
     len: usize,
 ) -> Result<Vec<Rational>> {
-    if w.len().min(len) <= SHORT_RECURRENCE {
-        return by_rational_recurrence(&Rationals, &w[..w.len().min(len)], &[], len);
+    let w = &w[..w.len().min(len)];
+    if w.len() <= SHORT_RECURRENCE || w.len() <= WORD_RECURRENCE && is_dense_in_words(w)? {
+        return rational_recurrence::solution(w, &[], len);
     }
     by_primes(w, len)?.map_or_else(|| with_log_derivative(&Rationals, w, len), Ok)
+}
+
+fn is_dense_in_words(w: &[Rational]) -> Result<bool> {
+    let terms = w.iter().filter(|c| !c.is_zero()).count();
+    Ok(w.len() <= 4 * terms && most_bits(&common_denominator(w)?.0) < 64)
 }
 
 /// [`by_recurrence`] over one denominator, unless that would keep many terms for the sake of a few.

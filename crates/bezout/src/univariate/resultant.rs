@@ -14,6 +14,8 @@ use crate::{Error, Field, Integer, Integers, Rational, Rationals, Residues, Resu
 
 /// Up to this length, eight primes side by side beat the half-gcd modulo each.
 const SIDE_BY_SIDE: usize = if cfg!(test) { 6 } else { 400 };
+/// One image modulo this prime gives a short resultant.
+const WORD_PRIME: u64 = (1 << 61) - 1;
 
 impl<R: Ring> Poly<R> {
     /// The determinant of the Sylvester matrix, and 0 if an input is 0.
@@ -193,6 +195,14 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
     // Hadamard's bound: a determinant is at most the product of the lengths of its rows.
     let bound = (n as f64 * f.two_norm_squared().log2() + m as f64 * g.two_norm_squared().log2()) / 2.0
         * (1.0 + 1e-12);
+    let contents = || Ok(left.pow(n as u64)? * right.pow(m as u64)?);
+    if bound + 2.0 < f64::from(WORD_PRIME.ilog2()) {
+        explain!("proof: the prime {WORD_PRIME} is above twice Hadamard's bound, 2^{}", bound.ceil());
+        // The bound passes both leading coefficients, so the prime divides neither.
+        let p = Residues::prime(WORD_PRIME);
+        let image = over_field(&p, [f, g].map(|f| f.map(p, |c| p.integer(c)).coefficients))?;
+        return contents().map(|contents| contents * Integer::from(p.kernel().balanced(image)));
+    }
     reserve(bound * 8.0, "the resultant")?;
     let (leads, mut bits) = (f.lead() * g.lead(), 0.0);
     let mut supply = narrow_primes(if f.len() > SIDE_BY_SIDE { f.len() } else { 0 })
@@ -221,7 +231,7 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
     )?;
     let resultant =
         tree.combine(&images.iter().map(std::slice::from_ref).collect::<Vec<_>>(), &Integer::ONE)?.remove(0);
-    Ok(resultant * left.pow(n as u64)? * right.pow(m as u64)?)
+    Ok(resultant * contents()?)
 }
 
 /// Whether the inputs share a factor. One image nearly always shows that they do not.

@@ -11,7 +11,7 @@ use crate::ring::Elements;
 use crate::{Extension, Field, MultiPoly, Poly, Result, Ring};
 
 /// Arithmetic over a number field takes at least this many times the cycles that are counted for it.
-const UNCOUNTED_OVER_NUMBERS: f64 = 12.0;
+const UNCOUNTED_OVER_NUMBERS: f64 = 4.0;
 
 /// As [`super::modular::plan`]. A characteristic with too few points gets none: the way through Z is slower.
 pub(crate) fn plan<B: Field>(
@@ -22,8 +22,9 @@ pub(crate) fn plan<B: Field>(
     let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
     let characteristic = field.characteristic();
     let cycles = match u64::try_from(&characteristic) {
+        Ok(p @ 1..) if p < plan.least_prime() => return None,
+        _ if plan.is_unbeaten(inputs.map(MultiPoly::len)) => 0.0,
         Ok(0) => plan.cycles([f.most_bits(), g.most_bits()]) / UNCOUNTED_OVER_NUMBERS,
-        Ok(p) if p < plan.least_prime() => return None,
         Ok(_) => plan.cycles_for_a_prime() * field.degree() as f64 / 2.0,
         Err(_) => plan.cycles([characteristic.bit_len(); 2]),
     };

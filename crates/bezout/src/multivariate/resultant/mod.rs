@@ -340,3 +340,13 @@ fn by_primitive_parts(
     let scale = Rationals.big_power(&left, &n.into())? * Rationals.big_power(&right, &m.into())?;
     over_integers([&f, &g])?.times_fraction(&scale)
 }
+
+/// Over Z too, since a discriminant of the degree `n` is a form of the degree `2 n - 2` in the coefficients.
+pub(crate) fn rational_discriminant(
+    f: &MultiPoly<Rationals>,
+    variable: &str,
+) -> Result<MultiPoly<Rationals>> {
+    let (degree, (content, primitive)) = (f.degree(variable).unwrap_or(0), f.split_content()?);
+    let scale = Rationals.big_power(&content, &(2 * degree.saturating_sub(1)).into())?;
+    primitive.discriminant(variable)?.times_fraction(&scale)
+}

@@ -15,7 +15,6 @@ use crate::multivariate::layout::Layout;
 use crate::multivariate::monomials::Monomials;
 use crate::multivariate::simplex::{Points, Simplex, Span, Terms};
 use crate::multivariate::weights::levels;
-use crate::number::factoring::prime_factors;
 use crate::ring::{Elements, Slices};
 use crate::sorting::ascending;
 use crate::{BigResidues, Integer, Integers, MultiPoly, Poly, Rationals, Residues, Result, Ring};
@@ -82,7 +81,8 @@ impl Side {
 /// The interpolation, unless it takes too many points, and the cycles that arithmetic on the coefficients has to beat.
 pub(crate) fn plan<R: Ring>([f, g]: [&MultiPoly<R>; 2], variable: usize) -> Option<(Interpolation, f64)> {
     let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
-    let cycles = if plan.is_unbeaten() { 0.0 } else { plan.cycles([f.most_bits(), g.most_bits()]) };
+    let cycles =
+        if plan.is_unbeaten([f.len(), g.len()]) { 0.0 } else { plan.cycles([f.most_bits(), g.most_bits()]) };
     Some((plan, cycles))
 }
 
@@ -255,8 +255,8 @@ impl Interpolation {
     }
 
     /// Long coefficients in few parameters fill the box, and nothing beats interpolation there.
-    fn is_unbeaten(&self) -> bool {
-        let ([m, n], terms) = (self.degrees(), self.sides.each_ref().map(|side| side.order.len()));
+    pub fn is_unbeaten(&self, terms: [usize; 2]) -> bool {
+        let [m, n] = self.degrees();
         self.span.variables.len() <= 2 && n > 3 && terms[0] > 3 * m && terms[1] > 3 * n
     }
 
@@ -344,10 +344,8 @@ impl Interpolation {
                     .expect("a simplex has a point for each monomial"))
             }
             Nodes::Box(_, numbers) => {
-                let (order, primes) = (p.modulus() - 1, prime_factors(p.modulus() - 1)?);
-                let ratio = (2..order)
-                    .find(|g| primes.iter().all(|prime| p.power(g, order / prime) != 1))
-                    .unwrap_or(order);
+                let has_distinct_powers = |g: &u64| !p.powers(g, self.len)[1..].contains(&1);
+                let ratio = (2..p.modulus()).find(has_distinct_powers).expect("a primitive root has them");
                 let ratios = numbers
                     .each_ref()
                     .map(|numbers| Vec::from_iter(numbers.iter().map(|&number| p.power(&ratio, number))));

@@ -106,9 +106,12 @@ pub(crate) fn solution(w: &[Rational], u: &[Rational], len: usize) -> Result<Vec
     terms.latest[0] = Integer::ONE;
     terms.reduced.push(Rational::ONE);
     for k in 1..len {
-        let weight = |(i, (w, u)): (usize, (&Integer, &Integer))| w - u * Integer::from(k.saturating_sub(i));
-        let (weights, divisor) =
-            (Vec::from_iter((1..).zip(w.iter().zip(u)).map(weight)), &divisor * Integer::from(k));
+        let weight = |(i, (w, u)): (usize, (&Integer, &Integer))| match u.is_zero() {
+            true => w.clone(),
+            false => w - u * Integer::from(k - i),
+        };
+        let weights = Vec::from_iter((1..=k).zip(w.iter().zip(u)).map(weight));
+        let divisor = &divisor * Integer::from(k);
         terms.latest.iter().zip(&weights).for_each(|(a, b)| sum.add_product(a, b));
         let growth = terms.advance(sum.take(), &divisor);
         primes.advance(k as u64, &weights, &divisor, &growth, &terms.latest)?;

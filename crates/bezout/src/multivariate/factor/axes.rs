@@ -97,18 +97,11 @@ impl<'a, F: Ring> Centered<'a, F> {
         if kind == ImageFactors::Global && factors.len() > 1 {
             // Nothing is joined, so the axes are independent, and nothing is drawn.
             let along = |&variable: &usize| {
-                Ok(
-                    match self.along(
-                        lifter,
-                        variable,
-                        factors,
-                        kind,
-                        &mut Random(fastrand::Rng::with_seed(0)),
-                    )? {
-                        Along::Polynomials(found) => Some(found),
-                        _ => None,
-                    },
-                )
+                let unused = &mut Random(fastrand::Rng::with_seed(0));
+                Ok(match self.along(lifter, variable, factors, kind, unused)? {
+                    Along::Polynomials(found) => Some(found),
+                    _ => None,
+                })
             };
             let cycles = self.field.cost() * (4 * self.values.len() + 50 * self.grading.len().pow(2));
             return Ok(threads::map(variables, cycles, along)?.into_iter().collect());

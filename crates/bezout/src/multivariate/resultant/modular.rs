@@ -396,3 +396,19 @@ fn a_box_and_a_simplex_give_what_minors_and_remainders_do() {
     }
     assert!(simplices > 20, "{simplices}");
 }
+
+#[test]
+fn a_ratio_serves_whose_order_is_just_the_number_of_points() {
+    // Modulo this prime, 2 has the order 13.
+    let (ring, mut rng) = (Residues::prime(8191), fastrand::Rng::with_seed(1));
+    for len in 12..=14 {
+        let [f, g] = [1, len - 2].map(|degree| {
+            let exponents = (0..=degree).flat_map(|e| [[0, e], [1, e]]);
+            MultiPoly::new(ring, ["x", "y"], exponents.map(|e| (e, rng.u64(1..8191)))).unwrap()
+        });
+        let mut plan = Interpolation::new([f.exponents(), g.exponents()], 0).unwrap();
+        plan.shape = Shape::Box;
+        assert_eq!(plan.len as u64, len);
+        assert_eq!(modulo_word([&f, &g], &plan).unwrap(), f.resultant(&g, "x").unwrap());
+    }
+}

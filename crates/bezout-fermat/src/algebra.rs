@@ -7,7 +7,7 @@ use bezout::{Fraction, FractionField, Integer, Integers, Residues, Ring};
 use crate::extras;
 use crate::fault::Fault;
 use crate::print::Printer;
-use crate::syntax::{self, Grammar};
+use crate::syntax::{self, Checked, alias};
 
 pub trait Coefficients: Ring {
     /// The integer that is printed for an element.
@@ -29,22 +29,30 @@ impl Coefficients for Residues {
 /// A field over either kind of coefficients.
 trait Field {
     /// Prints the value of an expression, and gives it a name if there is one.
-    fn evaluate(&mut self, text: &str, name: Option<&str>, printer: &mut Printer) -> Result<(), Fault>;
+    fn evaluate(
+        &mut self,
+        expression: Checked,
+        name: Option<&str>,
+        printer: &mut Printer,
+    ) -> Result<(), Fault>;
     fn forget(&mut self, name: &str);
 }
 
 impl<R: Coefficients> Field for FractionField<R> {
-    fn evaluate(&mut self, text: &str, name: Option<&str>, printer: &mut Printer) -> Result<(), Fault> {
-        let value: Fraction<R> = match syntax::check(text)? {
-            Grammar::Plain => self.parse(text)?,
-            Grammar::WithExtras => extras::evaluate(self, text)?,
-        };
+    fn evaluate(
+        &mut self,
+        expression: Checked,
+        name: Option<&str>,
+        printer: &mut Printer,
+    ) -> Result<(), Fault> {
+        let Checked { text, has_extras } = expression;
+        let value: Fraction<R> = if has_extras { extras::evaluate(self, &text)? } else { self.parse(&text)? };
         printer.fraction(&value);
-        Ok(name.map_or(Ok(()), |name| self.define(name, &value))?)
+        Ok(name.map_or(Ok(()), |name| self.define(&alias(name), &value))?)
     }
 
     fn forget(&mut self, name: &str) {
-        FractionField::forget(self, name);
+        FractionField::forget(self, &alias(name));
     }
 }
 
@@ -54,6 +62,8 @@ pub struct Algebra {
     modulus: Option<Residues>,
     /// Each name with the text of its value, which outlasts a change of the field.
     values: Vec<(String, String)>,
+    /// The names met so far that have an [`alias`].
+    aliased: Vec<String>,
     field: Box<dyn Field>,
     printer: Printer,
 }
@@ -65,6 +75,7 @@ impl Algebra {
             variables: Vec::new(),
             modulus: None,
             values: Vec::new(),
+            aliased: Vec::new(),
             field: Box::new(field),
             printer: Printer::default(),
         }
@@ -72,28 +83,31 @@ impl Algebra {
 
     /// The text of the value of an expression.
     pub fn evaluate(&mut self, text: &str) -> Result<&[u8], Fault> {
-        self.field.evaluate(text, None, &mut self.printer)?;
+        self.field.evaluate(syntax::check(text, &self.aliased)?, None, &mut self.printer)?;
         Ok(self.printer.text())
     }
 
     /// The same, and the name stands for it from now on.
     pub fn assign(&mut self, name: &str, text: &str) -> Result<&[u8], Fault> {
-        self.field.evaluate(text, Some(checked(name)?), &mut self.printer)?;
+        self.admit(name)?;
+        self.field.evaluate(syntax::check(text, &self.aliased)?, Some(name), &mut self.printer)?;
         self.values.retain(|(other, _)| other != name);
         self.values.push((name.to_owned(), String::from_utf8_lossy(self.printer.text()).into_owned()));
         Ok(self.printer.text())
     }
 
     pub fn forget(&mut self, name: &str) -> Result<(), Fault> {
-        self.field.forget(checked(name)?);
+        self.admit(name)?;
+        self.field.forget(name);
         self.values.retain(|(other, _)| other != name);
         Ok(())
     }
 
     /// Makes a name the main variable.
     pub fn declare(&mut self, name: &str) -> Result<(), Fault> {
+        self.admit(name)?;
         let others = self.variables.iter().filter(|other| *other != name).cloned();
-        self.change([checked(name)?.to_owned()].into_iter().chain(others).collect(), self.modulus)
+        self.change([name.to_owned()].into_iter().chain(others).collect(), self.modulus)
     }
 
     pub fn remove(&mut self, name: &str) -> Result<(), Fault> {
@@ -111,20 +125,28 @@ impl Algebra {
 
     /// A value that has no meaning in the new field is forgotten.
     fn change(&mut self, variables: Vec<String>, modulus: Option<Residues>) -> Result<(), Fault> {
+        let names = variables.iter().map(|name| alias(name));
         self.field = match modulus {
-            Some(ring) => Box::new(FractionField::new(ring, &variables)?),
-            None => Box::new(FractionField::new(Integers, &variables)?),
+            Some(ring) => Box::new(FractionField::new(ring, names)?),
+            None => Box::new(FractionField::new(Integers, names)?),
         };
         (self.variables, self.modulus) = (variables, modulus);
-        self.values.retain(|(name, text)| self.field.evaluate(text, Some(name), &mut self.printer).is_ok());
+        self.values.retain(|(name, text)| {
+            let expression = syntax::check(text, &self.aliased);
+            expression
+                .and_then(|expression| self.field.evaluate(expression, Some(name), &mut self.printer))
+                .is_ok()
+        });
         Ok(())
     }
-}
 
-fn checked(name: &str) -> Result<&str, Fault> {
-    if syntax::is_name(name) {
-        Ok(name)
-    } else {
-        Err(Fault::new(format!("{name} is no name: use a letter, then letters and digits")))
+    /// Checks a name, and notes its alias.
+    fn admit(&mut self, name: &str) -> Result<(), Fault> {
+        if !syntax::is_name(name) {
+            return Err(Fault::new(format!("{name} is no name: use a letter, then letters and digits")));
+        } else if alias(name) != name && !self.aliased.iter().any(|other| other == name) {
+            self.aliased.push(name.to_owned());
+        }
+        Ok(())
     }
 }

@@ -20,11 +20,20 @@ pub struct Dialogue {
     is_timed: bool,
     /// FIRE would take the text of an error for a coefficient, but it stops at the end of the file.
     ends_on_error: bool,
+    /// Kira sends `&(_t=0)` before it declares its variables, and FIRE after.
+    has_seen_t: bool,
 }
 
 impl Dialogue {
     pub fn new(pipe: Pipe) -> Self {
-        Self { pipe, algebra: Algebra::new(), prompt: ">", is_timed: true, ends_on_error: false }
+        Self {
+            pipe,
+            algebra: Algebra::new(),
+            prompt: ">",
+            is_timed: true,
+            ends_on_error: false,
+            has_seen_t: false,
+        }
     }
 
     /// A client that has gone is no fault.
@@ -63,7 +72,10 @@ impl Dialogue {
                     if let Err(fault) = self.answer(request) {
                         let blocks = fault.blocks(request);
                         self.pipe.log(blocks.as_bytes());
-                        if self.ends_on_error {
+                        // FIRE would wait for ever for the `0` that confirms a variable.
+                        let is_fire_declaring =
+                            self.prompt.is_empty() && !self.has_seen_t && request.starts_with("&(J");
+                        if self.ends_on_error || is_fire_declaring {
                             let _ = io::stderr().write_all(blocks.as_bytes());
                             return Ok(ExitCode::FAILURE);
                         }
@@ -98,7 +110,8 @@ impl Dialogue {
             }
             ("t", switch @ ("0" | "1")) => self.is_timed = switch == "1",
             ("_o", number) => self.ends_on_error |= number == "16",
-            ("U" | "_t" | "_s" | "_G", _) => {}
+            ("_t", _) => self.has_seen_t = true,
+            ("U" | "_s" | "_G", _) => {}
             ("J", name) => match name.strip_prefix('-') {
                 Some(name) => self.algebra.remove(name.trim())?,
                 None => self.algebra.declare(name)?,

@@ -75,8 +75,9 @@ impl<R: Coefficients> Descent<'_, R> {
 
     fn operand(&mut self) -> Result<Fraction<R>, Fault> {
         let word;
-        (word, self.rest) =
-            self.rest.split_at(self.rest.bytes().take_while(|&byte| is_in_name(byte)).count());
+        (word, self.rest) = self
+            .rest
+            .split_at(self.rest.bytes().take_while(|&byte| is_in_name(byte) || byte == b'.').count());
         if self.eat("(").is_none() {
             return Ok(self.field.parse(word)?);
         }

@@ -5,6 +5,7 @@ use std::io::Write;
 use bezout::{Fraction, Integer, MultiPoly};
 
 use crate::algebra::Coefficients;
+use crate::syntax::original;
 
 /// The room for text is kept between values, up to this size.
 const KEPT_BYTES: usize = 1 << 20;
@@ -114,7 +115,7 @@ impl Printer {
     }
 
     fn power(&mut self, name: &str, exponent: u64) {
-        self.text.extend(name.as_bytes());
+        self.text.extend(original(name).as_bytes());
         if exponent > 1 {
             self.text.push(b'^');
             self.text.extend(itoa::Buffer::new().format(exponent).as_bytes());

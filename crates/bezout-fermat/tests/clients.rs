@@ -143,6 +143,40 @@ fn values_have_fermats_format() {
 }
 
 #[test]
+fn a_product_needs_no_sign() {
+    let mut fire = Client::fire(&["e", "s"]);
+    for (request, reply) in [
+        ("-1(1)", "-1"),
+        ("-(101)^2(1)", "-10201"),
+        ("1/2(3)", "3/2"),
+        ("2^2(3)", "12"),
+        ("1/2s", "s/2"),
+        ("2e+1", "2*e+1"),
+        ("s(e)2 (s)s^2", "(2*e)*s^4"),
+        ("1.5s+.25", "(6*s+1)/4"),
+        ("3(4)Denom(1.5)|7", "3"),
+    ] {
+        assert_eq!(fire.ask(request), reply, "{request}");
+    }
+}
+
+#[test]
+fn a_variable_may_have_the_name_of_a_function() {
+    let mut kira = Client::kira(&["ln", "Exp", "rat"], &[]);
+    assert_eq!(kira.ask("ln(ln+1)/ln^2+0rat(Exp)"), "(ln+1)/ln");
+    assert_eq!([kira.ask("sin:=ln^2"), kira.ask("&(J=-Exp)"), kira.ask("Numer(sin)")], ["ln^2", "0", "ln^2"]);
+    assert_eq!(kira.ask("@sin"), "0");
+    assert!(kira.fault("sin").contains("sin is not known"));
+}
+
+#[test]
+fn a_variable_that_is_refused_does_not_leave_fire_waiting() {
+    let mut fire = Client::start(&[]);
+    fire.send("&(M=' ')\n&(J=a$b)\n&q");
+    assert_eq!(fire.finish().1, Some(1));
+}
+
+#[test]
 fn an_error_ends_the_process_of_fire() {
     let mut fire = Client::fire(&["d"]);
     fire.send("1/(d-d)");
@@ -177,7 +211,7 @@ fn bad_input_gets_an_error_and_the_process_lives_on() {
     for (request, cause) in [
         ("d+z", "z is not known"),
         ("2 3", "out of place"),
-        ("2d", "out of place"),
+        ("d 2", "out of place"),
         ("(d", "never closed"),
         ("d*", "line ends"),
         ("d\0é", "out of place"),

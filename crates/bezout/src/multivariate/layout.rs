@@ -101,6 +101,13 @@ impl Layout {
         (0..self.variables).map(|variable| self.slot(variable)).collect()
     }
 
+    /// The bits that hold the exponents of some variables.
+    pub fn mask(self, variables: &[usize]) -> Vec<u64> {
+        let mut mask = vec![0; self.words];
+        variables.iter().for_each(|&variable| self.slot(variable).add(&mut mask, self.most()));
+        mask
+    }
+
     /// The guard bits of a word.
     #[inline]
     pub fn guards(self) -> u64 {

@@ -12,6 +12,7 @@ pub(crate) mod resultant;
 pub(crate) mod simplex;
 pub(crate) mod substitute;
 pub(crate) mod table;
+mod unfolding;
 pub(crate) mod variables;
 pub(crate) mod weights;
 

@@ -129,6 +129,17 @@ impl<R: Ring> MultiPoly<R> {
         parts
     }
 
+    /// The coefficient of each monomial in some variables that occurs, in the other variables.
+    pub(crate) fn coefficients_of_monomials(&self, variables: &[usize]) -> Vec<Self> {
+        let (mask, mut parts) = (self.layout.mask(variables), Vec::new());
+        for ((monomial, coefficient), index) in self.packed_terms().zip(classes(self.exponents(), &mask)) {
+            parts.extend((index == parts.len()).then(|| self.blank(self.layout)));
+            let rest = parts[index].push_blank(coefficient.clone());
+            rest.iter_mut().zip(monomial).zip(&mask).for_each(|((rest, word), mask)| *rest = word & !mask);
+        }
+        parts
+    }
+
     /// `self` with `variable + offset` in place of the variable.
     pub(crate) fn shift(&self, variable: &str, offset: &R::Element) -> Result<Self> {
         let Some(index) = self.position(variable).filter(|_| !self.ring.is_zero(offset)) else {
@@ -155,4 +166,16 @@ fn powers_of(monomials: Monomials, variable: usize) -> (Vec<u64>, Vec<usize>) {
     let index = |monomial| exponents.partition_point(|&higher| higher > slot.get(monomial));
     let indices = monomials.iter().map(index).collect();
     (exponents, indices)
+}
+
+/// For each term, the number of the part of its monomial under a mask. Parts are numbered as they first occur.
+fn classes(monomials: Monomials, mask: &[u64]) -> Vec<usize> {
+    let parts =
+        Vec::from_iter(monomials.words.iter().zip(mask.iter().cycle()).map(|(word, mask)| word & mask));
+    let mut numbers = rustc_hash::FxHashMap::default();
+    let number = |part| {
+        let next = numbers.len();
+        *numbers.entry(part).or_insert(next)
+    };
+    parts.chunks_exact(mask.len()).map(number).collect()
 }

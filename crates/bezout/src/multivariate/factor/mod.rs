@@ -14,7 +14,6 @@ mod squarefree;
 mod stages;
 pub(crate) mod subrings;
 mod support;
-mod unfolding;
 pub(crate) mod verdict;
 
 use self::pieces::{Piece, Pieces, Proof, primitive};

@@ -4,9 +4,9 @@ use super::pieces::{Piece, Pieces, Proof, primitive, small_characteristic};
 use super::polygon::Shadow;
 use super::squarefree::root_by_characteristic;
 use super::support::{Line, end_counts, parallel_pairs, terms_with};
-use super::unfolding::Unfolding;
 use crate::control::{checkpoint, explain, quietly, reserve};
 use crate::multivariate::monomials::Monomials;
+use crate::multivariate::unfolding::Unfolding;
 use crate::ring::Slices;
 use crate::{Integer, MultiPoly, Poly, Result, Ring};
 
@@ -190,22 +190,10 @@ fn by_deflation<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
 
 fn by_unfolding<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
     let Some(unfolding) = Unfolding::new(f.exponents()) else { return Ok(None) };
-    let names = Vec::from_iter((0..unfolding.variable_count()).map(|index| format!("x{index}")));
-    let unfolded =
-        MultiPoly::new(f.ring.clone(), names, unfolding.terms.iter().cloned().zip(f.coefficients.clone()))?;
-    let mut pieces = Vec::new();
+    let (unfolded, mut pieces) = (unfolding.unfold(f, 0)?, Vec::new());
     for piece in quietly(|| split(&unfolded))? {
-        let Some(terms) = unfolding.folded(piece.f.exponents()) else { return Ok(None) };
-        let factor = MultiPoly::new(
-            f.ring.clone(),
-            f.variables.to_vec(),
-            terms.into_iter().zip(piece.f.coefficients),
-        )?;
-        pieces.extend((factor.len() > 1).then(|| Piece {
-            f: factor.without_monomial_factor(),
-            multiplicity: piece.multiplicity,
-            proof: None,
-        }));
+        let Some(f) = unfolding.fold(&piece.f, f)? else { return Ok(None) };
+        pieces.extend((f.len() > 1).then_some(Piece { f, multiplicity: piece.multiplicity, proof: None }));
     }
     if matches!(&pieces[..], [Piece { multiplicity: 1, .. }]) {
         return Ok(None);

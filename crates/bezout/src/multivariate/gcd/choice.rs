@@ -1,6 +1,6 @@
 //! Which algorithm `auto` takes. The constants are nanoseconds, fitted to `bench/run sweep`.
 
-use super::grading::Shape;
+use super::grading::{HEAVY, Shape};
 use crate::Algorithm;
 use crate::multivariate::interpolation::Exponents;
 use crate::multivariate::monomials::Monomials;
@@ -40,7 +40,11 @@ impl Plan {
             Algorithm::Auto if shape.simplex().is_some() || is_dense_cheaper(shape, handicap, zeros) => {
                 Self::Dense
             }
-            Algorithm::Auto if shape.terms() > FEW_TERMS => Self::Sparse(Exponents::ByKronecker),
+            Algorithm::Auto
+                if shape.terms() > FEW_TERMS || shape.degrees.iter().any(|&degree| degree > HEAVY) =>
+            {
+                Self::Sparse(Exponents::ByKronecker)
+            }
             _ => Self::Sparse(Exponents::ByShiftedSequences),
         }
     }

@@ -2,10 +2,12 @@
 
 use super::grading::HEAVY;
 use super::univariate;
-use crate::control::{explain, quietly};
+use crate::control::{checkpoint, explain, quietly};
 use crate::multivariate::monomials::Monomials;
+use crate::multivariate::unfolding::Unfolding;
 use crate::multivariate::variables::{aligned, occurring};
 use crate::number::word_gcd;
+use crate::sorting::sort_by_key;
 use crate::univariate::gcd::domain::{Cofactors, GcdDomain, PairGcd};
 use crate::{Algorithm, Error, MultiPoly, Result, Ring};
 
@@ -46,6 +48,7 @@ impl<R: Ring> GcdProblem<'_, R> {
             Self::in_subring,
             Self::with_short_divisor,
             Self::with_content,
+            Self::by_unfolding,
         ];
         if let Some(answer) = self.first_of(&reductions)? {
             return Ok(answer);
@@ -142,14 +145,13 @@ impl<R: Ring> GcdProblem<'_, R> {
 
     fn with_private_variable(&self) -> Reduced<R> {
         let (left, right) = (self.f.degrees(), self.g.degrees());
-        let Some(variable) = (0..left.len()).find(|&v| (left[v] == 0) != (right[v] == 0)) else {
-            return Ok(None);
-        };
+        let private = Vec::from_iter((0..left.len()).filter(|&v| (left[v] == 0) != (right[v] == 0)));
+        let Some(&first) = private.first() else { return Ok(None) };
         explain!(
             "only one input has {}, so the gcd divides each coefficient of its powers",
-            self.f.variables[variable]
+            self.f.variables[first]
         );
-        self.with_gcd(self.content_in(variable, self.algorithm)?)
+        self.with_gcd(self.content_in(&private, self.algorithm)?)
     }
 
     /// The gcd of two forms is that of their values where the last variable is 1.
@@ -191,18 +193,48 @@ impl<R: Ring> GcdProblem<'_, R> {
         let Some(variable) = lightest_beside_heavy(inputs).or_else(|| with_level_coefficients(inputs)) else {
             return Ok(None);
         };
-        let content = self.content_in(variable, Algorithm::Auto)?;
-        if content.len() == 1 {
-            return Ok(None);
-        }
-        self.with_gcd(f.divided(&content)?.gcd(&g.divided(&content)?)?.checked_mul(&content)?)
+        self.with_common_factor(self.content_in(&[variable], Algorithm::Auto)?)
     }
 
-    /// The gcd of the coefficients of the powers of a variable in both inputs.
-    fn content_in(&self, variable: usize, algorithm: Algorithm) -> Result<MultiPoly<R>> {
-        let mut parts = self.f.collected(variable);
-        parts.append(&mut self.g.collected(variable));
-        quietly(|| MultiPoly::gcd_of(parts.iter().map(|(_, c)| c), algorithm))
+    /// With new variables for some huge powers the degrees are small, and the gcd there is mostly the whole.
+    fn by_unfolding(&self) -> Reduced<R> {
+        let Self { f, g, .. } = *self;
+        if self.algorithm != Algorithm::Auto
+            || f.layout.most() <= HEAVY
+            || lightest_beside_heavy([f, g].map(MultiPoly::exponents)).is_none()
+        {
+            return Ok(None);
+        }
+        let both = Monomials { layout: f.layout, words: &[&f.monomials[..], &g.monomials].concat() };
+        let Some(unfolding) = Unfolding::new(both) else { return Ok(None) };
+        let gcd = quietly(|| unfolding.unfold(f, 0)?.gcd(&unfolding.unfold(g, f.len())?))?;
+        unfolding.fold(&gcd, f)?.map_or(Ok(None), |factor| self.with_common_factor(factor))
+    }
+
+    /// The answer, unless the factor is a single term.
+    fn with_common_factor(&self, factor: MultiPoly<R>) -> Reduced<R> {
+        if factor.len() == 1 {
+            return Ok(None);
+        }
+        let gcd = self.f.divided(&factor)?.gcd(&self.g.divided(&factor)?)?.checked_mul(&factor)?;
+        let [gcd, _] = gcd.split_unit()?;
+        self.with_gcd(gcd)
+    }
+
+    /// The gcd of the coefficients of the monomials in some variables, in both inputs.
+    fn content_in(&self, variables: &[usize], algorithm: Algorithm) -> Result<MultiPoly<R>> {
+        let mut parts = self.f.coefficients_of_monomials(variables);
+        parts.append(&mut self.g.coefficients_of_monomials(variables));
+        sort_by_key(&mut parts, MultiPoly::len);
+        let mut gcd = self.f.blank(self.f.layout);
+        for part in &parts {
+            checkpoint()?;
+            if gcd.is_one() {
+                break;
+            }
+            gcd = quietly(|| gcd.pair_gcd(part, algorithm, Cofactors::Unwanted))?.0;
+        }
+        Ok(gcd)
     }
 }
 

@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::multivariate::monomials::Monomials;
+use super::monomials::Monomials;
+use crate::{MultiPoly, Result, Ring};
 
 /// A variable of a lower degree is left as it is, and so is one that has more than one in so many of its powers.
 const LEAST_DEGREE: u64 = 200;
@@ -20,7 +21,7 @@ const ONES_FOR_A_UNIT: i128 = 4;
 pub(super) struct Unfolding {
     /// For each new variable, the old one and the exponent of that.
     units: Vec<(usize, u64)>,
-    pub terms: Vec<Vec<u64>>,
+    terms: Vec<Vec<u64>>,
 }
 
 impl Unfolding {
@@ -47,12 +48,21 @@ impl Unfolding {
         (units.len() > degrees.len()).then(|| Some(Self { units, terms: shifted_to_zero(terms)? }))?
     }
 
-    pub fn variable_count(&self) -> usize {
-        self.units.len()
+    /// In the new variables, the polynomial whose monomials are those from the index `first` on.
+    pub fn unfold<R: Ring>(&self, f: &MultiPoly<R>, first: usize) -> Result<MultiPoly<R>> {
+        let names = (0..self.units.len()).map(|index| format!("x{index}"));
+        MultiPoly::new(f.ring.clone(), names, self.terms[first..].iter().zip(f.coefficients.iter().cloned()))
+    }
+
+    /// A factor of that in the variables of `f`, without a monomial factor, unless an exponent passes the limit.
+    pub fn fold<R: Ring>(&self, factor: &MultiPoly<R>, f: &MultiPoly<R>) -> Result<Option<MultiPoly<R>>> {
+        let Some(terms) = self.folded(factor.exponents()) else { return Ok(None) };
+        let terms = terms.iter().zip(factor.coefficients.iter().cloned());
+        Ok(Some(MultiPoly::new(f.ring.clone(), f.variables.iter(), terms)?.without_monomial_factor()))
     }
 
     /// The exponents in the old variables, up to a shift, unless one passes a word.
-    pub fn folded(&self, f: Monomials) -> Option<Vec<Vec<u64>>> {
+    fn folded(&self, f: Monomials) -> Option<Vec<Vec<u64>>> {
         let fold = |monomial: &[u64]| {
             let mut exponents = vec![0; self.units[self.units.len() - 1].0 + 1];
             for (&(variable, unit), count) in self.units.iter().zip(f.layout.unpack(monomial)) {

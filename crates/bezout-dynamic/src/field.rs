@@ -22,8 +22,16 @@ pub(crate) struct Tower {
     /// 0 over the field so far.
     pub top: AnyPoly,
     radicals: Vec<Radical>,
-    /// The names of the other roots, by the text of their monic minimal polynomials and their indices.
-    roots: Vec<((String, u32), String)>,
+    roots: Vec<Root>,
+}
+
+/// A generator that is a certain one of the roots of its minimal polynomial.
+struct Root {
+    name: String,
+    /// The [`key`] of that polynomial.
+    minimal: String,
+    /// As SymPy counts: the real roots in ascending order, and then the others by their real and imaginary parts.
+    index: u32,
 }
 
 /// Whether an expression has a root that may be a constant.
@@ -57,7 +65,12 @@ impl Tower {
         }
         self.base.require_domain()?;
         let minimal = self.scope(&minimal).read(&minimal)?;
-        if !(minimal.is_zero() && may_repeat && self.top.is_over_extension()) {
+        if minimal.variables()[..] == ["I"] && minimal.degrees() == [1] {
+            return Err(invalid(
+                "a field is given by a minimal polynomial or by one root, and this would make I a real number: give I and each \
+                 root a --field of its own",
+            ));
+        } else if !(minimal.is_zero() && may_repeat && self.top.is_over_extension()) {
             self.top = minimal.field_of_root(None)?;
         }
         Ok(())
@@ -184,13 +197,38 @@ impl Tower {
             }
         });
         let minimal = minimal(function, argument)?;
-        let key = (key(&minimal)?, index);
-        if let Some((_, name)) = self.roots.iter().find(|(known, _)| *known == key) {
-            return Ok(Some(generator(name)));
+        let index = if function == Function::Sqrt { self.principal_index(2) } else { index };
+        self.indexed_root(&minimal, index, name).map(Some)
+    }
+
+    /// The index of the principal root of a binomial: the greatest real root, or else the later of two.
+    fn principal_index(&self, degree: u32) -> u32 {
+        u32::from(degree.is_multiple_of(2) && self.base.modulus().is_none())
+    }
+
+    /// A root of a polynomial over the field so far, which is adjoined under this name unless it is known.
+    ///
+    /// The roots of an irreducible polynomial are all alike, so a new one may be any. Another root of the same polynomial
+    /// finds that reducible, and is refused.
+    fn indexed_root(&mut self, minimal: &AnyPoly, index: u32, name: String) -> Result<Monomial> {
+        let (key, degree) = (key(minimal)?, minimal.degrees().into_iter().max().unwrap_or(0));
+        if !key.is_empty() && u64::from(index) >= degree {
+            return Err(invalid(format!(
+                "there is no root with the index {index}: they count from 0, and the degree is {degree}"
+            )));
+        }
+        if let Some(known) = self.roots.iter().find(|known| known.minimal == key) {
+            let (one, powers) = generator(&known.name);
+            let is_square_root = || with_poly!(minimal, |f| f.terms().len() == 2) && degree == 2;
+            if known.index == index {
+                return Ok((one, powers));
+            } else if is_square_root() {
+                return Ok((-one, powers));
+            }
         }
         self.top = minimal.field_of_root(Some(name.clone()))?;
-        self.roots.push((key, name.clone()));
-        Ok(Some(generator(&name)))
+        self.roots.push(Root { name: name.clone(), minimal: key, index });
+        Ok(generator(&name))
     }
 
     /// The principal root of a rational number.
@@ -220,18 +258,12 @@ impl Tower {
         }
         self.base.require_domain()?;
         let minimal = self.binomial(degree, &power)?;
-        let key = (key(&minimal)?, 0);
-        let name = match self.roots.iter().find(|(known, _)| *known == key) {
-            Some((_, name)) => name.clone(),
-            None => {
-                let name = name.unwrap_or_else(|| radical_name(&radicand, order));
-                self.top = minimal.field_of_root(Some(name.clone()))?;
-                self.roots.push((key, name.clone()));
-                name
-            }
-        };
-        self.radicals.push(Radical { name: name.clone(), radicand, order, degree });
-        Ok(generator(&name))
+        let name = name.unwrap_or_else(|| radical_name(&radicand, order));
+        let (sign, powers) = self.indexed_root(&minimal, self.principal_index(degree), name)?;
+        if sign == Rational::ONE {
+            self.radicals.push(Radical { name: powers[0].0.clone(), radicand, order, degree });
+        }
+        Ok((sign, powers))
     }
 
     /// `_Z^degree - constant`, over the field so far.

@@ -203,12 +203,9 @@ impl<R: Ring> Series<R> {
             .precision
             .min(divisor.precision.saturating_add(self.valuation().saturating_sub(shift)))
             .saturating_sub(shift);
-        self.ring().reserve_lists(precision as f64, "the series")?;
-        let numerator = self.list().get(shift..).unwrap_or_default();
-        Ok(self.with(
-            (R::algorithms().series.quotient)(self.ring(), numerator, &divisor.list()[shift..], precision)?,
-            precision,
-        ))
+        let (numerator, divisor) = (self.list().get(shift..).unwrap_or_default(), &divisor.list()[shift..]);
+        self.with(Vec::new(), precision)
+            .same_precision(|ring, _, len| (R::algorithms().series.quotient)(ring, numerator, divisor, len))
     }
 
     /// `1 / self` in `O(M(n))`, and in `O(n)` for a few terms. The constant term must be a unit.

@@ -7,6 +7,7 @@ use std::cell::Cell;
 
 use super::algebra::Algebra;
 use super::functions::Function;
+use super::principal::is_principal;
 use super::trigonometric::as_quotient;
 use crate::error::brief;
 use crate::multivariate::variables::only;
@@ -148,7 +149,10 @@ impl<R: Ring> Expansion<R> {
         } else if unit.precision == 0 {
             return Ok(Some(((&shift - shift.modulo(&k.into())) / Integer::from(k), unit)));
         }
-        Ok(Some((shift.exact_div(&k.into()).ok_or_else(|| odd_start(&shift, k))?, unit.radical(k)?)))
+        let (shift, root) =
+            (shift.exact_div(&k.into()).ok_or_else(|| odd_start(&shift, k))?, unit.radical(k)?);
+        let is_opposite = k.is_multiple_of(2) && !is_principal(&self.ring, &root.terms.coefficient(0))?;
+        Ok(Some((shift, if is_opposite { -root } else { root })))
     }
 
     fn trigonometric(&self, function: Function, value: Laurent<R>) -> Result<Laurent<R>> {

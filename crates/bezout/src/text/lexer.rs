@@ -54,6 +54,8 @@ pub(super) struct Lexer<'a> {
     pub spellings: Spellings,
     /// Whether the last token was a caret or a sign that a raised character stands for.
     raised: bool,
+    /// Whether a `$` has opened a formula.
+    pub in_formula: bool,
 }
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -74,7 +76,7 @@ fn digit_in(digits: &str, c: char) -> Option<char> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        let (after_line_end, after_space, skips_quotes, raised) = Default::default();
+        let (after_line_end, after_space, skips_quotes, raised, in_formula) = Default::default();
         Self {
             source,
             offset: 0,
@@ -85,6 +87,7 @@ impl<'a> Lexer<'a> {
             skips_quotes,
             spellings: Spellings::default(),
             raised,
+            in_formula,
         }
     }
 
@@ -178,6 +181,10 @@ impl<'a> Lexer<'a> {
                 let message = "this is a generator that Magma has no name for: give it one with AssignNames";
                 return Err(self.source.syntax(self.start, message));
             }
+            '$' => {
+                self.offset = self.start;
+                return self.dollars().map(|()| None);
+            }
             '/' | '÷' | '∕' | '⁄' => Token::Over,
             'ˆ' => Token::Caret,
             '(' | '[' | '{' => Token::Open(c as u8),
@@ -204,13 +211,30 @@ impl<'a> Lexer<'a> {
             }
             '"' if self.skips_quotes => return Ok(None),
             // The last is the mark that DOS put at the end of a file.
-            '$' | '\u{feff}' | '\u{200b}' | '\u{2062}' | '\u{1a}' => return Ok(None),
+            '\u{feff}' | '\u{200b}' | '\u{2062}' | '\u{1a}' => return Ok(None),
             _ if c.is_whitespace() => {
                 (self.after_space, self.after_line_end) = (true, self.after_line_end || ends_line(c));
                 return Ok(None);
             }
             _ => return Err(self.source.syntax(self.start, &unexpected(c))),
         }))
+    }
+
+    /// Passes over the `$` or `$$` at either end of a formula. Anywhere else it may be part of a name.
+    pub fn dollars(&mut self) -> Result<()> {
+        let (before, after) = (&self.source.text[..self.offset], self.rest().trim_start_matches('$'));
+        let in_name = |c: char| is_letter(c) || c.is_ascii_digit();
+        let encloses = match self.in_formula {
+            true => !after.starts_with(in_name),
+            false => !before.ends_with(in_name) && after.contains('$'),
+        };
+        if !encloses {
+            let message =
+                "`$` may only enclose a formula: take it out, or give the variable a name without it";
+            return Err(self.source.syntax(self.offset, message));
+        }
+        (self.in_formula, self.offset) = (!self.in_formula, self.source.text.len() - after.len());
+        Ok(())
     }
 
     /// Other languages start a comment with `//`, or apply a function.

@@ -18,6 +18,7 @@ mod lexer;
 mod names;
 mod parser;
 mod plain;
+mod principal;
 pub(crate) mod print;
 mod radicals;
 pub(crate) mod scope;

@@ -147,12 +147,31 @@ impl Parser<'_> {
         }
     }
 
+    /// SymPy names a field by one element. A sum of rational multiples of roots stands for all those roots.
+    fn algebraic_domain(&mut self, element: &str) -> Result<()> {
+        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        for term in outside_brackets(&element.replace("**", "^"), &['+', '-']) {
+            let factors = outside_brackets(term, &['*', '/']);
+            match Vec::from_iter(factors.into_iter().map(str::trim).filter(|factor| !is_number(factor)))[..] {
+                [] => {}
+                [root] => self.declare_field(root)?,
+                _ => {
+                    return Err(self.error(&format!(
+                        "the field of the product {} is not read: give the plain polynomial, and --field for each root",
+                        brief(term.trim())
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn domain(&mut self, domain: &str) -> Result<()> {
         let (ground, rest) = domain.split_at(domain.find(['(', '[', '<']).unwrap_or(domain.len()));
         let inside = |open: char, close: char| Some(rest.strip_prefix(open)?.rsplit_once(close)?.0);
         let modulus = || rest.strip_prefix('(')?.split(')').next()?.parse().ok();
         match (ground, inside('<', '>')) {
-            ("QQ", Some(roots)) => return roots.split(" + ").try_for_each(|root| self.declare_field(root)),
+            ("QQ", Some(roots)) => return self.algebraic_domain(roots),
             ("QQ_I" | "ZZ_I", None) => return self.declare_field("I"),
             ("QQ" | "RR", None) => self.out.declared.is_over_rationals = true,
             ("ZZ" | "EX" | "CC", None) => {}
@@ -163,4 +182,14 @@ impl Parser<'_> {
         }
         Ok(())
     }
+}
+
+/// The parts of a text between the separators that no bracket encloses.
+fn outside_brackets<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
+    let mut depth = 0;
+    let separates = |c: char| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0 && separators.contains(&c)
+    };
+    text.split(separates).collect()
 }

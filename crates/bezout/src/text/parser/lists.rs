@@ -59,14 +59,14 @@ impl Parser<'_> {
     pub(super) fn titles(&mut self, generators: &[&str]) -> Result<()> {
         let mut titles = Vec::new();
         loop {
-            let rest = self.skip_blank();
+            let rest = self.skip_blank()?;
             if let Some(line) = filler(rest) {
                 self.lexer.offset += line.len();
             } else if let Some(title) = title(rest, generators).filter(|_| label(rest).is_none()) {
                 let ordinal = if titles.is_empty() { "first" } else { "next" };
                 self.warn(format!("the {ordinal} line, `{}`, is read as a title", brief(title)));
                 titles.push((self.lexer.offset, title));
-                self.lexer.offset += title.len();
+                (self.lexer.offset, self.lexer.in_formula) = (self.lexer.offset + title.len(), false);
             } else {
                 break;
             }

@@ -271,7 +271,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Passes over space, empty statements and comments.
-    fn skip_blank(&mut self) -> &'a str {
+    fn skip_blank(&mut self) -> Result<&'a str> {
         loop {
             let rest =
                 self.lexer.rest().trim_start_matches(|c: char| c.is_whitespace() || ";:\u{feff}".contains(c));
@@ -280,16 +280,16 @@ impl<'a> Parser<'a> {
             if rest.strip_prefix('#').is_some_and(|after| !is_fault(after)) {
                 self.lexer.offset += rest.find(ends_line).unwrap_or(rest.len());
             } else if rest.starts_with('$') && !is_unnamed_generator(rest) {
-                self.lexer.offset += 1;
+                self.lexer.dollars()?;
             } else {
-                return rest;
+                return Ok(rest);
             }
         }
     }
 
     /// Passes over a label, up to the first token. Returns the label.
     fn preamble(&mut self) -> Result<Option<&'a str>> {
-        let label = label(self.skip_blank());
+        let label = label(self.skip_blank()?);
         self.lexer.offset += label.map_or(0, |(_, len)| len);
         self.advance()?;
         Ok(label.map(|(name, _)| name).or((self.token != Token::End).then_some("")))

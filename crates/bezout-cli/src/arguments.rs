@@ -70,7 +70,7 @@ pub struct Options {
     /// Give up after this long [default: never]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<f64>,
-    /// Refuse a step that would need more memory, such as 500M [default: 8G]
+    /// Refuse work that would need more memory, such as 500M [default: 8G]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<u64>,
     /// Refuse a power of a number that would have more digits [default: 100000000]
@@ -203,9 +203,11 @@ fn is_option(command: &clap::Command, word: &str) -> bool {
     if let Some(long) = rest.strip_prefix('-') {
         return long.is_empty() || long.starts_with(|c: char| c.is_ascii_alphabetic());
     }
-    let is_number = |value: &str| value.trim_start_matches('=').bytes().all(|byte| byte.is_ascii_digit());
+    // No polynomial has `=`, so whatever follows it is a value.
+    let is_value = |value: &str| value.starts_with('=') || value.bytes().all(|byte| byte.is_ascii_digit());
     ["h", "o"].contains(&rest)
-        || command.get_arguments().filter_map(|option| rest.strip_prefix(option.get_short()?)).any(is_number)
+        || rest.starts_with("o=")
+        || command.get_arguments().filter_map(|option| rest.strip_prefix(option.get_short()?)).any(is_value)
 }
 
 fn takes_next_word(option: &clap::Arg, word: &str) -> bool {

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::io;
+use std::io::BufRead;
 
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::arguments::{Options, Parser};
-use crate::failure::Failure;
+use crate::failure::{Failure, contained};
 use crate::jobs::Jobs;
 use crate::lines::Lines;
 use crate::output::Output;
@@ -16,9 +16,9 @@ use crate::render;
 
 const SHAPE: &str = r#"a job is a line such as {"args": ["gcd", "x^2-1", "x-1"], "id": 7}"#;
 
-pub fn run(parser: &mut Parser, defaults: &Options) -> Result<(), Failure> {
+pub fn run(parser: &mut Parser, defaults: &Options, input: impl BufRead) -> Result<(), Failure> {
     let mut draft = Output::new(defaults.output.as_deref())?;
-    let (mut jobs, mut input) = (Jobs::new(parser, defaults), Lines::new(io::stdin().lock()));
+    let (mut jobs, mut input) = (Jobs::new(parser, defaults), Lines::new(input));
     for index in 0.. {
         let line =
             input.next().map_err(|error| Failure::file(format!("cannot read standard input: {error}")))?;
@@ -35,7 +35,7 @@ pub fn run(parser: &mut Parser, defaults: &Options) -> Result<(), Failure> {
             }
         });
         let id = job.as_ref().ok().and_then(|job| job.id).map(RawValue::get);
-        let reply = job.and_then(|job| answer(&mut jobs, job));
+        let reply = job.and_then(|job| contained(|| answer(&mut jobs, job)));
         if !draft.write(&reply.unwrap_or_else(|failure| render::failure(id, &failure)))? {
             break;
         }
@@ -92,4 +92,33 @@ impl<'a> Visitor<'a> for Line<'a> {
         }
         Ok(self)
     }
+}
+
+/// In tests, a job with this seed panics.
+#[cfg(test)]
+pub const FAULTY_SEED: u64 = 13;
+
+#[test]
+fn a_batch_goes_on_after_a_fault() {
+    let (mut parser, folder) = (Parser::new(), tempfile::tempdir().unwrap());
+    let replies = folder.path().join("replies");
+    let Ok(crate::arguments::Parsed::Arguments(batch)) =
+        parser.parse(&["batch", "-o", replies.to_str().unwrap()])
+    else {
+        panic!("the words are those of a batch");
+    };
+    let jobs = format!(
+        r#"{{"args": ["expand", "x", "--seed", {FAULTY_SEED}], "id": 1}}
+           {{"args": ["expand", "x", "--seed", {FAULTY_SEED}, "--timeout", 1000], "id": 2}}
+           {{"args": ["gcd", "x^2 - 1", "x - 1"], "id": 3}}"#
+    );
+    run(&mut parser, &batch.options, jobs.as_bytes()).unwrap();
+    let summary = |line| {
+        let reply: serde_json::Value = serde_json::from_str(line).unwrap();
+        format!("{} {}", reply["id"], reply.get("result").unwrap_or(&reply["error"]["message"]))
+    };
+    let (replies, fault) =
+        (std::fs::read_to_string(replies).unwrap(), r#""an internal fault ended the work""#);
+    let wanted = [format!("1 {fault}"), format!("2 {fault}"), r#"3 "x - 1""#.to_owned()];
+    assert_eq!(Vec::from_iter(replies.lines().map(summary)), wanted);
 }

@@ -1,6 +1,18 @@
 //! Errors, with their exit statuses.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use bezout::ErrorKind;
+
+#[cfg(panic = "abort")]
+compile_error!("a batch must outlive a fault in one of its jobs, so panics have to unwind");
+
+/// The outcome of `work`, in which a panic is a failure like any other. Jobs share nothing that one could leave half changed.
+pub fn contained<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Failure { kind: "undecided", message: "an internal fault ended the work".to_owned(), status: 1 })
+    })
+}
 
 #[derive(Debug)]
 pub struct Failure {

@@ -11,7 +11,7 @@ use bezout_dynamic::{Command, Operand, Request, Value};
 
 use crate::arguments::{Arguments, Options};
 use crate::commands::Call;
-use crate::failure::Failure;
+use crate::failure::{Failure, contained};
 use crate::output::Output;
 use crate::progress::Display;
 use crate::{expression, files, render, roots};
@@ -74,7 +74,7 @@ impl Job {
         let (sender, receiver) = mpsc::channel();
         std::thread::Builder::new()
             .stack_size(8 << 20)
-            .spawn(move || drop(sender.send(self.work(&control))))
+            .spawn(move || drop(sender.send(contained(|| self.work(&control)))))
             .map_err(|error| Failure::limit(format!("the system's limit on threads is reached: {error}")))?;
         receiver
             .recv_timeout(Duration::from_secs_f64(seconds))
@@ -95,6 +95,8 @@ impl Job {
         };
         let (operands, lists) = (read(call.operands, "operand")?, read(call.lists, "list")?);
         control.run(|| {
+            #[cfg(test)]
+            assert!(options.seed != Some(crate::batch::FAULTY_SEED), "a test asks for a fault");
             let reply = Request { command: call.command, operands, lists, setting: options.setting() }
                 .run(&mut warnings);
             warnings.iter().for_each(|warning| files::note(&format!("warning: {warning}")));

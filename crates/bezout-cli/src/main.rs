@@ -25,14 +25,15 @@ use output::Output;
 
 fn main() -> ExitCode {
     let words: Result<Vec<String>, _> = std::env::args_os().skip(1).map(|word| word.into_string()).collect();
-    fatal::reply_to_panics();
+    fatal::reply_to_exhaustion();
     bezout_kernels::memory::keep_freed_memory();
     let json = std::env::args_os().any(|word| word == "--json");
     if json {
         fatal::reply_in_json();
     }
-    let outcome =
-        words.map_err(|word| Failure::usage(format!("the argument {word:?} is not UTF-8"))).and_then(run);
+    let outcome = words
+        .map_err(|word| Failure::usage(format!("the argument {word:?} is not UTF-8")))
+        .and_then(|words| failure::contained(|| run(words)));
     let failure = match outcome {
         Ok(status) => return status,
         Err(failure) => failure,
@@ -53,9 +54,10 @@ fn run(words: Vec<String>) -> Result<ExitCode, Failure> {
     };
     if matches!(arguments.action, Action::Batch) {
         fatal::reply_in_json();
-        return batch::run(&mut parser, &arguments.options).map(|()| ExitCode::SUCCESS);
+        return batch::run(&mut parser, &arguments.options, std::io::stdin().lock())
+            .map(|()| ExitCode::SUCCESS);
     }
-    bezout_kernels::memory::waive_margin();
+    fatal::expect_one_job();
     // A file that cannot be written is found before the work, not after it.
     let output = Output::new(arguments.options.output.as_deref())?;
     if let Some(text) = arguments::documentation(&arguments.action) {

@@ -75,6 +75,7 @@ mod text;
 #[doc(hidden)]
 pub use approx::reference::Reference;
 pub use approx::{ApproxGcd, ApproxOptions};
+pub use bezout_kernels::memory::CountingAllocator;
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use field::extension::Extension;

@@ -1,5 +1,6 @@
 //! The command, run as its users run it.
 
+mod borders;
 mod examples;
 mod files;
 #[cfg(target_os = "linux")]

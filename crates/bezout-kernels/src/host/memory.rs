@@ -1,6 +1,8 @@
-//! Asking the system for memory, and what happens if it refuses.
+//! Asking the system for memory, counting it, and what happens if it refuses.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A step holds its operands and their transforms too, so it needs a few times its estimate.
@@ -50,38 +52,111 @@ fn is_limited() -> bool {
     false
 }
 
-/// The system's allocator, with a function that ends the process where Rust would abort it. That must not unwind.
-pub struct Allocator(pub extern "C" fn() -> !);
-
-impl Allocator {
-    #[inline(always)]
-    fn checked(&self, block: *mut u8) -> *mut u8 {
-        if block.is_null() { (self.0)() } else { block }
-    }
+/// The bytes that a thread has allocated, less those that it has freed, since they were last taken.
+struct Account {
+    growth: Cell<isize>,
+    /// A greater growth is an [`Exhaustion::Allowance`].
+    allowance: Cell<isize>,
 }
 
-// SAFETY: each method is that of `System`, or does not return.
-unsafe impl GlobalAlloc for Allocator {
+thread_local! {
+    static ACCOUNT: Account = const { Account { growth: Cell::new(0), allowance: Cell::new(isize::MAX) } };
+}
+
+/// By how many bytes this thread has grown the heap. It stays 0 in a program that has no [`CountingAllocator`].
+#[inline]
+pub fn growth() -> isize {
+    ACCOUNT.with(|account| account.growth.get())
+}
+
+/// The same, and the count starts again.
+#[inline]
+pub fn take_growth() -> isize {
+    ACCOUNT.with(|account| account.growth.replace(0))
+}
+
+/// Sets the growth that this thread may reach.
+#[inline]
+pub fn allow(bytes: isize) {
+    ACCOUNT.with(|account| account.allowance.set(bytes));
+}
+
+/// Why an allocation should not go on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(C)]
+pub enum Exhaustion {
+    /// The system has refused it.
+    System,
+    /// It passes what [`allow`] has set. If the handler returns, it is granted.
+    Allowance,
+}
+
+static HANDLER: OnceLock<extern "C" fn(Exhaustion)> = OnceLock::new();
+
+/// Gives the [`CountingAllocator`] a function that may end the process. Only the first call counts.
+pub fn on_exhaustion(handler: extern "C" fn(Exhaustion)) {
+    HANDLER.get_or_init(|| handler);
+}
+
+#[cold]
+fn exhausted(cause: Exhaustion) {
+    allow(isize::MAX);
+    HANDLER.get().inspect(|handler| handler(cause));
+}
+
+/// The system's allocator, with a count for each thread. With it, the memory limit of a `Control` holds for all that the work
+/// keeps, and not only for its single steps.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CountingAllocator;
+
+/// What the system's allocator adds to a block, on average.
+const OVERHEAD: isize = 16;
+
+#[inline(always)]
+fn charge(layout: Layout) -> isize {
+    (layout.size() as isize).saturating_add(OVERHEAD)
+}
+
+#[inline(always)]
+fn counted(bytes: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+    ACCOUNT.with(|account| {
+        let growth = account.growth.get().wrapping_add(bytes);
+        if growth > account.allowance.get() {
+            exhausted(Exhaustion::Allowance);
+        }
+        let block = allocate();
+        if block.is_null() {
+            exhausted(Exhaustion::System)
+        } else {
+            account.growth.set(growth)
+        }
+        block
+    })
+}
+
+// SAFETY: each method is that of `System`, and the handler cannot unwind.
+unsafe impl GlobalAlloc for CountingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are the same.
-        self.checked(unsafe { System.alloc(layout) })
+        counted(charge(layout), || unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are the same.
-        self.checked(unsafe { System.alloc_zeroed(layout) })
+        counted(charge(layout), || unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's promises are the same.
-        self.checked(unsafe { System.realloc(block, layout, size) })
+        counted(size as isize - layout.size() as isize, || unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        ACCOUNT.with(|account| account.growth.set(account.growth.get().wrapping_sub(charge(layout))));
         // SAFETY: the caller's promises are the same.
         unsafe { System.dealloc(block, layout) }
     }

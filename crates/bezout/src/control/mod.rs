@@ -3,25 +3,22 @@
 //! A [`Control`] is in force for the length of a closure, on its thread and on those that help it. Algorithms
 //! call [`checkpoint`] between steps and [`reserve`] before they allocate, and pass the errors up.
 
+mod memory;
 mod pool;
 pub(crate) mod threads;
 
-use bezout_kernels::Deadline;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use bezout_kernels::{NearestRounding, memory};
+use bezout_kernels::{Deadline, NearestRounding};
 
+pub use self::memory::reserve;
+pub(crate) use self::memory::reserve_again;
 use crate::{Error, ErrorKind, Result};
 
-const DEFAULT_MEMORY: u64 = 8 << 30;
 const DEFAULT_DIGITS: u64 = 100_000_000;
-/// No limit is lower than this, so small requests need no look at it.
-const ALWAYS_ALLOWED: f64 = 65536.0;
-/// From this size on, the system is asked whether it would grant the memory.
-const WORTH_ASKING: f64 = (1 << 24) as f64;
 
 type Listener<T> = Option<Arc<T>>;
 
@@ -100,10 +97,14 @@ impl Control {
         Self { timeout: Some(timeout), ..self }
     }
 
-    /// Refuses with [`ErrorKind::MemoryLimit`] any step that is estimated to need more bytes than this.
+    /// Refuses with [`ErrorKind::MemoryLimit`] any step that is estimated to need more bytes than this. In a program
+    /// that has the [`CountingAllocator`](crate::CountingAllocator), the whole run also ends once it holds more.
     ///
     /// ```
     /// # use bezout::*;
+    /// #[global_allocator]
+    /// static ALLOCATOR: CountingAllocator = CountingAllocator;
+    ///
     /// assert!(Control::new().max_memory(100_000).run(|| Poly::parse(Integers, "(x + 1)^999")).is_err());
     /// ```
     pub fn max_memory(self, bytes: u64) -> Self {
@@ -183,7 +184,7 @@ impl Control {
 
     fn enter(&self) -> (Restore, NearestRounding) {
         let deadline = self.timeout.and_then(Deadline::after);
-        let scope = Scope { control: self.clone(), deadline, is_interruptible: false };
+        let scope = Scope { control: self.clone(), deadline, is_interruptible: false, held: Arc::default() };
         (enter(Some(Arc::new(scope))), NearestRounding::enter())
     }
 }
@@ -207,6 +208,7 @@ struct Scope {
     deadline: Option<Deadline>,
     /// Whether the result is thrown away if the work should stop.
     is_interruptible: bool,
+    held: Arc<memory::Held>,
 }
 
 impl Scope {
@@ -233,12 +235,20 @@ struct Restore(Option<Arc<Scope>>);
 impl Drop for Restore {
     #[inline(never)]
     fn drop(&mut self) {
-        CURRENT.set(self.0.take());
+        drop(switch(self.0.take()));
     }
 }
 
 fn enter(scope: Option<Arc<Scope>>) -> Restore {
-    Restore(CURRENT.replace(scope))
+    Restore(switch(scope))
+}
+
+/// Puts a scope in force on this thread, and returns the one before.
+fn switch(scope: Option<Arc<Scope>>) -> Option<Arc<Scope>> {
+    CURRENT.with_borrow_mut(|current| {
+        memory::hand_over(current.as_deref(), scope.as_deref());
+        std::mem::replace(current, scope)
+    })
 }
 
 fn within(scope: Option<Arc<Scope>>, work: &mut dyn FnMut()) {
@@ -293,11 +303,17 @@ pub(crate) fn is_abandoned() -> bool {
 /// Fails if the work should stop.
 #[inline(never)]
 pub(crate) fn checkpoint() -> Result<()> {
+    memory::report_growth();
     // The scope is not borrowed during the caller's test, which may start other work on this thread.
-    let may_stop = |scope: &&Arc<Scope>| scope.control.cancel.is_some() || scope.is_overdue();
+    let may_stop = |scope: &&Arc<Scope>| {
+        scope.control.cancel.is_some() || scope.is_overdue() || scope.has_held_too_much()
+    };
     let Some(scope) = CURRENT.with_borrow(|scope| scope.as_ref().filter(may_stop).cloned()) else {
         return Ok(());
     };
+    if scope.has_held_too_much() {
+        return Err(memory::held_too_much(&scope));
+    }
     if scope.control.cancel.as_ref().is_some_and(|should_stop| should_stop()) {
         return Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"));
     }
@@ -308,35 +324,6 @@ pub(crate) fn checkpoint() -> Result<()> {
         }
         None => Ok(()),
     }
-}
-
-/// Fails if `what` may not have `bytes`. A float, because an estimate may pass any integer type.
-pub fn reserve(bytes: f64, what: &str) -> Result<()> {
-    if bytes <= ALWAYS_ALLOWED {
-        return Ok(());
-    }
-    let limit = memory_limit();
-    let passed = if bytes > limit {
-        format!("the memory limit of {}", size(limit))
-    } else if bytes >= WORTH_ASKING && !memory::has_room_for(bytes as usize) {
-        "the system's memory limit".to_owned()
-    } else {
-        return checkpoint();
-    };
-    Err(Error::new(ErrorKind::MemoryLimit, format!("{what} needs {}, which passes {passed}", size(bytes))))
-}
-
-/// [`reserve`] for an estimate that a loop renews. Asking the system is slow, so that waits for a growth of 3%.
-pub(crate) fn reserve_again(bytes: f64, what: &str) -> Result<()> {
-    thread_local!(static GRANTED: Cell<f64> = const { Cell::new(0.0) });
-    if bytes >= WORTH_ASKING && bytes <= memory_limit().min(1.03 * GRANTED.get()) {
-        return checkpoint();
-    }
-    reserve(bytes, what).inspect(|()| GRANTED.set(bytes))
-}
-
-fn memory_limit() -> f64 {
-    setting(|control| control.max_memory).flatten().unwrap_or(DEFAULT_MEMORY) as f64
 }
 
 /// Fails if a power may not have `bits`.
@@ -350,14 +337,6 @@ pub(crate) fn allow_power(bits: f64) -> Result<()> {
         ));
     }
     reserve(bits, "the power")
-}
-
-fn size(bytes: f64) -> String {
-    let power = (bytes.log2() / 10.0) as usize;
-    match ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"].get(power) {
-        Some(unit) => format!("{} {unit}", (bytes / 1024f64.powi(power as i32) * 10.0).round() / 10.0),
-        None => "more than 1 EiB".to_owned(),
-    }
 }
 
 pub(crate) fn effort() -> u32 {

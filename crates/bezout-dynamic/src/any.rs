@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{Base, Terms, Variables, image, print, reserve, stored_base};
+use bezout::internal::{
+    Base, List, Terms, Variables, as_fractions, as_integers, image, print, reserve, stored_base,
+};
 use bezout::{
     BigResidues, Extension, Format, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues,
     Result, Ring,
@@ -65,7 +67,7 @@ pub trait Variant: Ring {
 
 impl<R: Variant> Held<R> {
     fn rational(&self, index: usize) -> Option<Rational> {
-        R::rational(&self.stored_coefficients()[index])
+        R::rational(&self.storage()[index])
     }
 }
 
@@ -144,6 +146,8 @@ impl AnyPoly {
 
     /// As [`MultiPoly::format`].
     pub fn format(&self, format: Format) -> Result<String> {
+        // Fractions come to lowest terms here, where a limit can be reported.
+        with_poly!(self, |f| f.stored_coefficients().map(drop))?;
         if format == Format::Coefficients { self.format_list(1) } else { Ok(self.format_terms(format)) }
     }
 
@@ -209,12 +213,12 @@ impl AnyPoly {
 
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
-        with_poly!(self, |f| f.stored_coefficients().is_empty())
+        with_poly!(self, |f| f.stored_count() == 0)
     }
 
     /// The number of terms.
     pub fn term_count(&self) -> usize {
-        with_poly!(self, |f| f.stored_coefficients().iter().filter(|c| !f.ring().is_zero(c)).count())
+        with_poly!(self, |f| f.term_count())
     }
 
     /// The exponents and the coefficient of each term, the leading one first.
@@ -226,7 +230,7 @@ impl AnyPoly {
     pub fn coefficients(&self, len: usize) -> Result<Vec<Number>> {
         with_poly!(self, |f| {
             let dense = f.poly()?;
-            let len = dense.coefficients().len().max(len);
+            let len = dense.degree().map_or(0, |degree| degree + 1).max(len);
             reserve(len as f64 * 128.0, "a list of all coefficients")?;
             Ok((0..len).map(|i| Number::new(f, &dense.coefficient(i))).collect())
         })
@@ -252,11 +256,7 @@ impl AnyPoly {
     /// The same polynomial over Z, if it is over Q with no fraction.
     pub(crate) fn integral_form(&self) -> Option<Self> {
         let Self::Rationals(f) = self else { return None };
-        let coefficients = f.stored_coefficients();
-        coefficients
-            .iter()
-            .all(Rational::is_integer)
-            .then(|| f.with_images(Integers, coefficients.iter().map(|c| c.numerator().clone()).collect()))
+        as_integers(f.storage()).map(|integers| f.with_images(Integers, integers))
     }
 
     /// That, or else the polynomial itself.
@@ -269,12 +269,14 @@ impl AnyPoly {
     pub(crate) fn image_over(&self, like: &Self) -> Result<Cow<'_, Self>> {
         if self.has_ring_of(like) {
             return Ok(Cow::Borrowed(self));
+        } else if let (Self::Integers(f), Self::Rationals(_)) = (self, like) {
+            return Ok(Cow::Owned(f.with_images(Rationals, as_fractions(f.storage()))));
         }
         let number = |index: usize| {
             with_poly!(self, |f| f.rational(index))
                 .expect("a polynomial over another field is read from its text")
         };
-        let len = with_poly!(self, |f| f.stored_coefficients().len());
+        let len = with_poly!(self, |f| f.stored_count());
         with_poly!(like, |g| self.mapped(g.ring(), len, &number)).map(Cow::Owned)
     }
 
@@ -284,7 +286,7 @@ impl AnyPoly {
             images.push(image(ring, &number(index))?);
         }
         Ok(
-            with_poly!(self, |f| f.with_images(ring.clone(), images), extension => unreachable!("its numbers are not rational")),
+            with_poly!(self, |f| f.with_images(ring.clone(), images.into()), extension => unreachable!("its numbers are not rational")),
         )
     }
 
@@ -312,9 +314,9 @@ impl AnyPoly {
 
 impl<R: Ring> Held<R> {
     /// The same monomials with other coefficients in place of the stored ones.
-    fn with_images<S: Variant>(&self, ring: S, images: Vec<S::Element>) -> AnyPoly {
+    fn with_images<S: Variant>(&self, ring: S, images: S::Storage) -> AnyPoly {
         match self {
-            Self::Dense(_, variables) => AnyPoly::from_poly(Poly::new(ring, images), variables),
+            Self::Dense(_, variables) => AnyPoly::from_poly(Poly::stored(ring, images), variables),
             Self::Sparse(f) => f.with_coefficients(ring, images).into(),
         }
     }

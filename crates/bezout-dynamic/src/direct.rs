@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{Variables, invalid, union};
+use bezout::internal::{List, Storage, image, invalid, union};
 use bezout::{Integer, Rational, Rationals, Result, Ring};
 
 use crate::any::with_poly;
@@ -11,11 +11,10 @@ use crate::command::Operator;
 use crate::held::Held;
 use crate::operations::needs_field;
 use crate::operators::with_precisions;
-use crate::words::{Arithmetic, Words};
 use crate::{AnyPoly, Number};
 
-/// A short polynomial takes at most this many words, so that a product or a gcd of two takes less than a millisecond.
-const SHORT_WORDS: usize = 64;
+/// A short polynomial takes at most this many words, so that a product or a gcd of two takes a few milliseconds at most.
+const SHORT_WORDS: usize = 256;
 
 type Pair<'a> = [Cow<'a, AnyPoly>; 2];
 
@@ -24,8 +23,12 @@ impl AnyPoly {
     #[inline]
     pub fn is_short(&self) -> bool {
         fn words<R: Ring>(f: &Held<R>) -> usize {
-            let list = f.stored_coefficients();
-            list.len() + list.iter().take(SHORT_WORDS).map(|c| f.ring().bits(c) / 65).sum::<usize>()
+            match f.storage().count() {
+                len @ ..=SHORT_WORDS if f.ring().words().is_none() => {
+                    len * (1 + f.storage().most_bits(f.ring()) / 65)
+                }
+                len => len,
+            }
         }
         with_poly!(self, |f| words(f) <= SHORT_WORDS, extension => false)
     }
@@ -58,48 +61,41 @@ impl AnyPoly {
         }
     }
 
-    /// Both in words, and the one variable that they list.
-    #[inline]
-    fn both_in_words<'a>(&'a self, other: &'a Self) -> Option<(Words<'a>, Words<'a>, &'a Variables)> {
-        let (own, others) = (self.variables(), other.variables());
-        let variables = if own.is_empty() { others } else { own };
-        let is_shared = variables.len() == 1 && (others.is_empty() || others == variables);
-        let arithmetic = Arithmetic::of(self, other).filter(|_| is_shared)?;
-        Some((Words::of(self, arithmetic)?, Words::of(other, arithmetic)?, variables))
-    }
-
-    /// For a list of coefficients.
-    #[inline]
-    fn in_words(&self) -> Option<Words<'_>> {
-        Words::of(self, Arithmetic::of(self, self).filter(|_| self.is_dense())?)
-    }
-
     /// The sum, the difference or the product, or the quotient by a number.
     pub fn operate_directly(&self, operator: Operator, other: &Self) -> Result<Option<Self>> {
         if operator == Operator::Divide && (other.is_zero() || !other.variables().is_empty()) {
             return Ok(None);
-        } else if let Some((f, g, variables)) = self.both_in_words(other)
-            && let Some(result) = f.operate(operator, &g)
-        {
-            return Ok(Some(result.to_poly(variables)));
         }
         let Some([f, g]) = self.over_one_ring(other) else { return Ok(None) };
         match operator {
             Operator::Divide => Self::over_field(f)?.arithmetic(operator, &*Self::over_field(g)?).map(Some),
-            Operator::Multiply if g.variables().is_empty() && !f.is_dense() => Ok(Some(f.scaled(&g))),
-            Operator::Multiply if f.variables().is_empty() && !g.is_dense() => Ok(Some(g.scaled(&f))),
             _ => f.arithmetic(operator, &g).map(Some),
         }
     }
 
-    fn scaled(&self, number: &Self) -> Self {
-        with_poly!(self, |f| f.terms().scale(&f.constant_of(number)).into())
-    }
-
-    /// The derivative by one of the variables that it lists.
-    pub fn derivative_directly(&self, variable: &str) -> Self {
-        let short = self.in_words().and_then(|f| f.derivative());
-        short.map_or_else(|| self.derivative(variable), |f| f.to_poly(self.variables()))
+    /// The same with a number as the second operand.
+    pub fn operate_with_number(&self, operator: Operator, number: &Rational) -> Result<Option<Self>> {
+        let inverse;
+        let number = match (operator, self) {
+            (Operator::Divide, Self::Integers(_) | Self::Rationals(_)) if !number.is_zero() => {
+                inverse = Rational::ONE / number;
+                &inverse
+            }
+            (Operator::Divide, _) => return self.operate_directly(operator, &Self::constant(number.clone())),
+            _ => number,
+        };
+        let f =
+            if number.is_integer() { Cow::Borrowed(self) } else { Self::over_field(Cow::Borrowed(self))? };
+        with_poly!(&*f, |held| {
+            let Ok(c) = image(held.ring(), number) else { return Ok(None) };
+            Ok(Some(match (held, operator) {
+                (Held::Dense(f, variables), Operator::Add) => Self::from_poly(f.checked_add(&f.with_constant(c))?, variables),
+                (Held::Dense(f, variables), Operator::Subtract) => Self::from_poly(f.checked_sub(&f.with_constant(c))?, variables),
+                (Held::Dense(f, variables), _) => Self::from_poly(f.scale(&c), variables),
+                (Held::Sparse(f), Operator::Multiply | Operator::Divide) => f.scale(&c).into(),
+                (Held::Sparse(_), _) => f.arithmetic(operator, &held.number(c))?,
+            }))
+        }, extension => self.operate_directly(operator, &Self::constant(number.clone())))
     }
 
     /// The gcd.
@@ -109,10 +105,11 @@ impl AnyPoly {
 
     /// The quotient and the remainder, over a field.
     pub fn div_rem_directly(&self, divisor: &Self) -> Result<Option<[Self; 2]>> {
-        if let Some((f, g, variables)) = self.both_in_words(divisor)
-            && let Some(parts) = f.div_rem(&g)
+        if let (Self::Integers(Held::Dense(_, own)), Self::Integers(Held::Dense(g, others))) = (self, divisor)
+            && own == others
+            && g.leading_coefficient().is_some_and(|lead| lead.bit_len() == 1)
         {
-            return Ok(Some(parts.each_ref().map(|part| part.to_poly(variables))));
+            return self.div_rem(divisor).map(Some);
         }
         let Some([f, g]) = self.over_one_ring(divisor) else { return Ok(None) };
         let variables = union(&[f.variables(), g.variables()]);
@@ -124,27 +121,15 @@ impl AnyPoly {
     pub fn short_power(&self, exponent: u64) -> Option<Self> {
         // Up to this exponent, products one after another beat the library's choice of a method.
         const MOST_EXPONENT: u64 = 4;
-        if let Some(words) = self.in_words() {
-            return Some(words.pow(exponent)?.to_poly(self.variables()));
+        if self.is_dense() && exponent <= MOST_EXPONENT {
+            return with_poly!(self, |f| Some(Self::from_poly(f.poly().ok()?.pow(exponent).ok()?, f.variables())), extension => None);
         }
         let times = |power: &Self| power.is_short().then(|| power.product(self).ok())?;
         let square = (2..=MOST_EXPONENT).contains(&exponent).then(|| times(self))??;
         (2..exponent).try_fold(square, |power, _| times(&power))
     }
 
-    /// The value at a point, if all is in words.
-    pub fn short_value(&self, point: i64) -> Option<Rational> {
-        self.in_words()?.evaluate(point)
-    }
-
-    /// `self` at another polynomial, if each is in one variable, and the result is short and not constant.
-    pub fn short_composition(&self, inner: &Self) -> Option<Self> {
-        let arithmetic = Arithmetic::of(self, inner).filter(|_| self.is_dense() && inner.is_dense())?;
-        let value = Words::of(self, arithmetic)?.compose(&Words::of(inner, arithmetic)?)?;
-        Some(value.to_poly(inner.variables())).filter(|f| !f.is_constant())
-    }
-
-    /// The same at any length.
+    /// `self` at another polynomial, if each is in one variable, and the result is not constant.
     pub fn compose_directly(&self, inner: &Self) -> Result<Option<Self>> {
         let pair = self.over_one_ring(inner).filter(|pair| pair.iter().all(|f| f.is_dense()));
         let Some([f, g]) = pair else { return Ok(None) };
@@ -164,7 +149,7 @@ impl AnyPoly {
         }
         Some(with_poly!(self, |f| match (f, f.sibling(other)) {
             (Held::Dense(f, own), Held::Dense(g, others)) => {
-                f.coefficients() == g.coefficients() && (own == others || f.coefficients().len() <= 1)
+                f.storage() == g.storage() && (own == others || f.degree() <= Some(0))
             }
             (f, g) => f.terms() == g.terms(),
         }))
@@ -242,10 +227,7 @@ impl AnyPoly {
         let powers =
             || Vec::from_iter(self.variables().iter().map(String::as_str).zip(exponents.iter().copied()));
         with_poly!(self, |f| match f {
-            Held::Dense(list, _) => match list.coefficients().get(exponents[0] as usize) {
-                Some(c) => Number::new(f, c),
-                None => Number::new(f, &f.ring().zero()),
-            },
+            Held::Dense(list, _) => Number::new(f, &list.coefficient(exponents[0] as usize)),
             Held::Sparse(terms) => Number::new(f, &terms.coefficient(&powers())),
         })
     }

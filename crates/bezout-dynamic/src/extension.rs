@@ -81,8 +81,8 @@ fn minimal_polynomials<B: Field + Variant>(field: &Extension<B>) -> Vec<(String,
 /// A number may be written in many ways in many fields, so only those of the base count.
 fn extension_fingerprint<B: Field + Variant>(f: &MultiPoly<Extension<B>>) -> u64 {
     let base = f.ring().base();
-    let in_base = f.coefficients().iter().all(|c| c.coefficients().len() <= 1);
+    let in_base = f.storage().iter().all(|c| c.degree() <= Some(0));
     let coefficients =
-        f.coefficients().iter().map(|c| if in_base { c.coefficient(0) } else { base.one() }).collect();
+        f.storage().iter().map(|c| if in_base { c.coefficient(0) } else { base.one() }).collect();
     AnyPoly::from(f.with_coefficients(base.clone(), coefficients)).without_needless_fractions().fingerprint()
 }

@@ -30,7 +30,7 @@ struct Root {
     name: String,
     /// The [`key`] of that polynomial.
     minimal: String,
-    /// As SymPy counts: the real roots in ascending order, and then the others by their real and imaginary parts.
+    /// As SymPy counts: the real roots in ascending order, and then each pair of the others, the lower one first.
     index: u32,
 }
 

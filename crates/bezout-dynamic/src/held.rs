@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{Terms, Variables, is_dense};
+use bezout::internal::{List, Storage, Terms, Variables, is_dense};
 use bezout::{MultiPoly, Poly, Result, Ring};
 
 /// A polynomial that lists one variable and has enough of its powers is dense, so it never passes through terms.
@@ -16,7 +16,8 @@ impl<R: Ring> Held<R> {
     /// `variables` has one name.
     pub fn from_poly(f: Poly<R>, variables: &Variables) -> Self {
         let degree = f.degree().unwrap_or(0);
-        let terms = f.coefficients().iter().filter(|c| !f.ring().is_zero(c)).take(degree / 8).count();
+        let terms =
+            (0..degree).filter(|&i| !f.storage().is_zero_at(f.ring(), i)).take(degree / 8).count() + 1;
         if is_dense(degree as u64, terms) {
             Self::Dense(f, variables.clone())
         } else {
@@ -25,8 +26,7 @@ impl<R: Ring> Held<R> {
     }
 
     pub fn from_terms(f: MultiPoly<R>) -> Self {
-        if f.variables().len() != 1 || !f.is_zero() && !is_dense(f.exponents_of(0)[0], f.coefficients().len())
-        {
+        if f.variables().len() != 1 || !f.is_zero() && !is_dense(f.exponents_of(0)[0], f.len()) {
             return Self::Sparse(f);
         }
         let variables = f.shared_variables().clone();
@@ -48,11 +48,25 @@ impl<R: Ring> Held<R> {
     }
 
     /// All that are stored. Those of a dense polynomial ascend, and may be 0.
-    pub fn stored_coefficients(&self) -> &[R::Element] {
+    pub fn storage(&self) -> &R::Storage {
         match self {
-            Self::Dense(f, _) => f.coefficients(),
-            Self::Sparse(f) => f.coefficients(),
+            Self::Dense(f, _) => f.storage(),
+            Self::Sparse(f) => f.storage(),
         }
+    }
+
+    /// How many those are.
+    pub fn stored_count(&self) -> usize {
+        self.storage().count()
+    }
+
+    /// Those as a slice, unless bringing fractions to lowest terms passes a limit.
+    pub fn stored_coefficients(&self) -> Result<&[R::Element]> {
+        self.storage().view()
+    }
+
+    pub fn term_count(&self) -> usize {
+        (0..self.stored_count()).filter(|&i| !self.storage().is_zero_at(self.ring(), i)).count()
     }
 
     pub fn terms(&self) -> Cow<'_, MultiPoly<R>> {
@@ -88,7 +102,7 @@ impl<R: Ring> Held<R> {
 
     pub fn as_constant(&self) -> Option<R::Element> {
         match self {
-            Self::Dense(f, _) => (f.coefficients().len() <= 1).then(|| f.coefficient(0)),
+            Self::Dense(f, _) => (f.degree() <= Some(0)).then(|| f.coefficient(0)),
             Self::Sparse(f) => f.as_constant(),
         }
     }

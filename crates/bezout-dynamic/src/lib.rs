@@ -30,8 +30,6 @@ mod resultant;
 mod roots;
 mod series;
 mod task;
-#[cfg(feature = "direct")]
-mod words;
 
 use bezout::internal::{Mode, Source, brief, check_name, invalid, parse};
 use bezout::{Integer, Rational, Result};

@@ -4,7 +4,9 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{self, SeriesFunction, Terms, Variables, coprime_fraction, image, invalid, invert};
+use bezout::internal::{
+    self, List, SeriesFunction, Storage, Terms, Variables, coprime_fraction, image, invalid, invert,
+};
 use bezout::{
     Algorithm, Factorization, Fraction, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Result,
     Ring, Series,
@@ -109,7 +111,8 @@ impl AnyPoly {
         with_pair!(self, divisor, |f, g, any| Ok(f.exact_div(g)?.map(any)))
     }
 
-    pub(crate) fn derivative(&self, variable: &str) -> Self {
+    /// As [`MultiPoly::derivative`].
+    pub fn derivative(&self, variable: &str) -> Self {
         with_poly!(self, |f| match f {
             Held::Dense(f, variables) if variables[0] == variable =>
                 Self::from_poly(f.derivative(), variables),
@@ -170,7 +173,7 @@ impl AnyPoly {
             Self::Rationals(f) => [f.number(f.terms().content()?), f.terms().primitive_part()?.into()],
             _ if self.is_zero() => [self.clone(), self.clone()],
             _ => {
-                let lead = with_poly!(self, |f| f.number(f.terms().coefficients()[0].to_owned()));
+                let lead = with_poly!(self, |f| f.number(f.terms().storage()[0].to_owned()));
                 let monic = self.over_number(&lead)?;
                 [lead, monic]
             }
@@ -192,11 +195,10 @@ impl AnyPoly {
             numbers.iter().fold(start, |lcm, c| lcm.lcm(c.denominator()))
         };
         let denominator = match self {
-            Self::Rationals(f) => lcm(f.stored_coefficients(), Integer::ONE),
-            Self::NumberField(f) => f
-                .stored_coefficients()
-                .iter()
-                .fold(Integer::ONE, |start, c| lcm(&f.ring().coordinates(c), start)),
+            Self::Rationals(f) => lcm(f.storage(), Integer::ONE),
+            Self::NumberField(f) => {
+                f.storage().iter().fold(Integer::ONE, |start, c| lcm(&f.ring().coordinates(c), start))
+            }
             _ => Integer::ONE,
         };
         with_poly!(self, |f| f.number(f.ring().integer(&denominator)))
@@ -418,8 +420,7 @@ Ok([Self::from_poly(gcd, variable), Self::from_poly(s, variable), Self::from_pol
     /// The lowest exponent of a polynomial in one variable, and 0 for 0.
     pub(crate) fn valuation(&self) -> u64 {
         with_poly!(self, |f| match f {
-            Held::Dense(f, _) =>
-                f.coefficients().iter().position(|c| !f.ring().is_zero(c)).unwrap_or(0) as u64,
+            Held::Dense(f, _) => f.valuation() as u64,
             Held::Sparse(f) => f.valuations().into_iter().max().unwrap_or(0),
         })
     }
@@ -475,5 +476,5 @@ fn all<R: Variant>(polys: Vec<MultiPoly<R>>) -> Vec<AnyPoly> {
 fn is_affordable<R: Ring>(f: &Poly<R>, point: &Rational) -> bool {
     const MOST_BITS: usize = 1 << 22;
     !R::GROWS
-        || f.coefficients().len() * (point.numerator().bit_len() + point.denominator().bit_len()) < MOST_BITS
+        || f.storage().count() * (point.numerator().bit_len() + point.denominator().bit_len()) < MOST_BITS
 }

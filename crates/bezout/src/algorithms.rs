@@ -64,7 +64,7 @@ static RATIONALS: Algorithms<Rationals> = Algorithms {
     univariate: Univariate::RATIONALS,
     series: SeriesFunctions::RATIONALS,
     multivariate: Multivariate::RATIONALS,
-    fraction: FractionArithmetic::ANY_RING,
+    fraction: FractionArithmetic::RATIONALS,
     text: Notation::RATIONALS,
 };
 

@@ -6,10 +6,13 @@ pub use crate::control::{interruptible, reserve};
 pub use crate::error::brief;
 pub use crate::multivariate::variables::{Variables, by_name, checked, only_of, positive_in_any, union};
 use crate::ring::Elements;
+pub use crate::ring::Storage;
 pub use crate::ring::description::{Base, image};
 pub use crate::ring::names::{check_name, is_root_call};
 pub use crate::ring::roots::rational_root;
 
+use crate::number::cleared::Cleared;
+use crate::ring::rational_list::RationalList;
 use crate::store::{Stored, stored_ring};
 pub use crate::text::dense::is_dense;
 pub use crate::text::expression::{Function, Step};
@@ -17,7 +20,9 @@ pub use crate::text::scope::{Scope, variables_among};
 pub use crate::text::series::{SeriesFunction, SeriesInput};
 pub use crate::text::{Expression, Mode, Source, check_spellings, parse, parse_among, warnings};
 pub use crate::univariate::arithmetic::balanced_fold;
-use crate::{Error, Extension, Field, Fraction, Integers, MultiPoly, Poly, Rationals, Result, Ring, Series};
+use crate::{
+    Error, Extension, Field, Fraction, Integer, Integers, MultiPoly, Poly, Rationals, Result, Ring, Series,
+};
 
 /// Polynomials to text.
 pub mod print {
@@ -34,14 +39,14 @@ pub trait Terms<R: Ring>: Sized {
     fn shared_variables(&self) -> &Variables;
     /// Gives the variables other names, in the same order.
     fn rename(&mut self, variables: Variables);
-    fn coefficients(&self) -> &[R::Element];
+    fn storage(&self) -> &R::Storage;
     fn exponents_of(&self, term: usize) -> Vec<u64>;
 
     /// The lowest exponent of each variable.
     fn valuations(&self) -> Vec<u64>;
     fn as_constant(&self) -> Option<R::Element>;
     fn with_constant(&self, value: R::Element) -> Self;
-    fn with_coefficients<S: Ring>(&self, ring: S, coefficients: Vec<S::Element>) -> MultiPoly<S>;
+    fn with_coefficients<S: Ring>(&self, ring: S, coefficients: S::Storage) -> MultiPoly<S>;
     fn with_poly(&self, poly: Poly<R>, variable: usize) -> Self;
     /// For a polynomial in at most one variable whose degree is not far above its length.
     fn into_short_poly(self) -> Poly<R>;
@@ -65,7 +70,7 @@ impl<R: Ring> Terms<R> for MultiPoly<R> {
         self.variables = variables;
     }
 
-    fn coefficients(&self) -> &[R::Element] {
+    fn storage(&self) -> &R::Storage {
         &self.coefficients
     }
 
@@ -85,7 +90,7 @@ impl<R: Ring> Terms<R> for MultiPoly<R> {
         self.with_constant(value)
     }
 
-    fn with_coefficients<S: Ring>(&self, ring: S, coefficients: Vec<S::Element>) -> MultiPoly<S> {
+    fn with_coefficients<S: Ring>(&self, ring: S, coefficients: S::Storage) -> MultiPoly<S> {
         self.with_coefficients(ring, coefficients)
     }
 
@@ -115,6 +120,50 @@ impl<R: Ring> Terms<R> for MultiPoly<R> {
 
     fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Stored::from_bytes(bytes)
+    }
+}
+
+/// The crate's own methods of the same names.
+pub trait List<R: Ring> {
+    fn stored(ring: R, coefficients: R::Storage) -> Self;
+    fn storage(&self) -> &R::Storage;
+    fn with_constant(&self, value: R::Element) -> Self;
+    fn valuation(&self) -> usize;
+}
+
+impl<R: Ring> List<R> for Poly<R> {
+    #[inline]
+    fn stored(ring: R, coefficients: R::Storage) -> Self {
+        Self::stored(ring, coefficients)
+    }
+
+    #[inline]
+    fn storage(&self) -> &R::Storage {
+        &self.coefficients
+    }
+
+    #[inline]
+    fn with_constant(&self, value: R::Element) -> Self {
+        self.with_constant(value)
+    }
+
+    fn valuation(&self) -> usize {
+        self.valuation()
+    }
+}
+
+/// Integers as fractions.
+#[inline]
+pub fn as_fractions(integers: &[Integer]) -> RationalList {
+    Cleared { numerators: integers.to_vec(), denominator: Integer::ONE }.into()
+}
+
+/// The inverse of that.
+#[inline]
+pub fn as_integers(fractions: &RationalList) -> Option<Vec<Integer>> {
+    match fractions.as_cleared() {
+        Some(list) => list.denominator.is_one().then(|| list.numerators.clone()),
+        None => fractions.iter().map(|c| c.is_integer().then(|| c.numerator().clone())).collect(),
     }
 }
 
@@ -193,12 +242,6 @@ pub fn power<R: Ring>(ring: &R, a: &R::Element, exponent: u64) -> R::Element {
 
 /// The value of an integer whose magnitude is below `2^63`.
 #[inline]
-pub fn word(n: &crate::Integer) -> Option<i64> {
+pub fn word(n: &Integer) -> Option<i64> {
     n.to_word()
-}
-
-/// The fraction of a word over a positive one.
-#[inline]
-pub fn word_fraction(above: i64, below: i64) -> crate::Rational {
-    crate::Rational::of_words(above, below)
 }

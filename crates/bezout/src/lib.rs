@@ -17,7 +17,7 @@
 //! result. A [`Control`] sets limits on the work, cancels it, and tells of its steps.
 //!
 //! The operators `+`, `-` and `*` take references or owned values, and scalars: an integer, or by value an element
-//! of the ring. `+=` and `-=` work in place, except on fractions. An iterator has a `sum` and a `product`, which are an
+//! of the ring. `+=` and `-=` work in place, except on fractions. `/` and `%` give the parts of [`Poly::div_rem`]. An iterator has a `sum` and a `product`, which are an
 //! `Option` unless the ring is Z or Q, since without an item there is no ring to give 0 or 1 in.
 //!
 //! ```

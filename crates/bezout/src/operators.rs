@@ -147,8 +147,8 @@ macro_rules! ring_operators {
         $crate::operators::ring_operators!(@others $type);
     };
     ($type:ident in_place) => {
-        $crate::operators::ring_operators!($type, checked_add, Add add AddAssign add_assign, add_in_place);
-        $crate::operators::ring_operators!($type, checked_sub, Sub sub SubAssign sub_assign, sub_in_place);
+        $crate::operators::ring_operators!($type, checked_add, Add add AddAssign add_assign, Plus);
+        $crate::operators::ring_operators!($type, checked_sub, Sub sub SubAssign sub_assign, Minus);
         $crate::operators::ring_operators!(@others $type);
     };
     (@others $type:ident) => {
@@ -170,7 +170,7 @@ macro_rules! ring_operators {
             |items| $crate::operators::balanced(items, <$type<R> as std::ops::Mul>::mul)
         );
     };
-    ($type:ident, $checked:ident, $operator:ident $method:ident $assign:ident $assign_method:ident $(, $in_place:ident)?) => {
+    ($type:ident, $checked:ident, $operator:ident $method:ident $assign:ident $assign_method:ident $(, $sign:ident)?) => {
         /// Ignores the limits of a `Control`, and panics where its checked twin fails for another reason.
         impl<R: $crate::Ring> std::ops::$operator for &$type<R> {
             type Output = $type<R>;
@@ -181,7 +181,7 @@ macro_rules! ring_operators {
 
         $crate::operators::owned_operators!(
             [R: $crate::Ring] $type<R>: $operator $method $assign $assign_method
-            $(, |a: &mut $type<R>, b| a.$in_place(b).unwrap_or_else(|error| panic!("{error}")))?
+            $(, |a: &mut $type<R>, b| a.add_in_place(b, $crate::ring::Sign::$sign).unwrap_or_else(|error| panic!("{error}")))?
         );
         $crate::operators::scalar_operators!(
             [R: $crate::Ring, N: Into<$crate::Integer>] $type<R>, N,

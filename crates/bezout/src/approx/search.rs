@@ -299,7 +299,7 @@ impl<'a> Search<'a> {
 
     /// The answer with these factors, unless its perturbations change a digit that is right.
     pub fn checked(&self, gcd: &Zx, cofactors: &[Zx]) -> Result<Option<ApproxGcd>> {
-        let shared = content(Integer::ZERO, cofactors.iter().flat_map(|f| &f.coefficients));
+        let shared = cofactors.iter().fold(Integer::ZERO, |gcd, f| gcd.gcd(&f.content()));
         let shared = if gcd.coefficients[0].is_negative() { -shared } else { shared };
         let (gcd, mut nonzero) = (gcd.scale(&shared), cofactors.iter());
         let cofactor = |f: &Zx| {
@@ -338,8 +338,7 @@ fn candidates(mut basis: Vec<Row>, width: usize) -> Vec<Row> {
     }
     let primitive = |vector: Row| {
         let first = vector.iter().find(|n| !n.is_zero())?;
-        let divisor =
-            content(Integer::ZERO, &vector) * Integer::from(if first.is_negative() { -1 } else { 1 });
+        let divisor = content(&vector) * Integer::from(if first.is_negative() { -1 } else { 1 });
         Some(vector.iter().map(|n| n / &divisor).collect())
     };
     vectors.into_iter().filter_map(primitive).collect()

@@ -1,5 +1,6 @@
 //! Fields that are built by adjoining roots.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -9,7 +10,7 @@ use super::number_field::IntegralPowers;
 use super::table::Arithmetic;
 use crate::control::{quietly, unlimited};
 use crate::ring::description::other_ring;
-use crate::ring::{Description, Elements, Random, Slices, trim};
+use crate::ring::{Description, Elements, Random, Sign, Slices, Storage};
 use crate::sorting::sort_by_key;
 use crate::univariate::Poly;
 use crate::univariate::multiples::{Multiples, SHORT_MODULUS};
@@ -66,7 +67,7 @@ impl<B: Field> Extension<B> {
         coordinates: Option<Vec<Vec<B::Element>>>,
     ) -> Self {
         let (base, degree) = (&modulus.ring, modulus.len() - 1);
-        let tail = (-modulus.with(modulus.coefficients[..degree].to_vec())).coefficients;
+        let tail = (-modulus.with(modulus.coefficients[..degree].to_vec())).into_coefficients();
         let powers = (degree <= SHORT_MODULUS || 2 * tail.len() > degree || base.grows())
             .then(|| Multiples::new(base, &tail, &tail, degree));
 
@@ -147,7 +148,7 @@ impl<B: Field> Extension<B> {
             return base.padded(&element.coefficients, 0..self.degree());
         };
         let mut sum = base.zeros(self.degree());
-        rows.iter().zip(&element.coefficients).for_each(|(row, c)| base.add_scaled(&mut sum, row, c));
+        rows.iter().zip(element.coefficients()).for_each(|(row, c)| base.add_scaled(&mut sum, row, c));
         sum
     }
 
@@ -175,7 +176,7 @@ impl<B: Field> Extension<B> {
     }
 
     pub(crate) fn embed(&self, a: B::Element) -> Poly<B> {
-        self.0.modulus.with(vec![a])
+        self.0.modulus.with_constant(a)
     }
 
     /// The elements as ones of the base, if they all lie in that.
@@ -245,15 +246,21 @@ impl<B: Field> Extension<B> {
     }
 
     /// `a + b` or `a - b`.
-    fn combine(
-        &self,
-        a: &Poly<B>,
-        b: &Poly<B>,
-        operation: impl Fn(&B, &mut [B::Element], &[B::Element]),
-    ) -> Poly<B> {
-        let mut result = self.base().padded(&a.coefficients, 0..a.len().max(b.len()));
-        operation(self.base(), &mut result, &b.coefficients);
-        self.reduced(result)
+    fn sum(&self, a: &Poly<B>, b: &Poly<B>, sign: Sign) -> Poly<B> {
+        let mut sum = self.canonical(a.clone());
+        self.add_assign(&mut sum, &self.as_canonical(b), sign);
+        sum
+    }
+
+    /// A caller may pass any polynomial as an element.
+    #[inline]
+    pub(crate) fn as_canonical<'a>(&self, a: &'a Poly<B>) -> Cow<'a, Poly<B>> {
+        if self.is_canonical(a) { Cow::Borrowed(a) } else { Cow::Owned(self.canonical(a.clone())) }
+    }
+
+    #[inline]
+    fn is_canonical(&self, a: &Poly<B>) -> bool {
+        a.len() <= self.degree() && a.ring == *self.base()
     }
 }
 
@@ -261,6 +268,7 @@ impl<B: Field> Field for Extension<B> {}
 
 impl<B: Field> Ring for Extension<B> {
     type Element = Poly<B>;
+    type Storage = Vec<Poly<B>>;
     const GROWS: bool = B::GROWS;
 
     fn zero(&self) -> Poly<B> {
@@ -287,12 +295,18 @@ impl<B: Field> Ring for Extension<B> {
 
     #[inline(never)]
     fn add(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
-        self.combine(a, b, B::add_slice)
+        self.sum(a, b, Sign::Plus)
     }
 
     #[inline(never)]
     fn sub(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
-        self.combine(a, b, B::sub_slice)
+        self.sum(a, b, Sign::Minus)
+    }
+
+    #[inline(never)]
+    fn add_assign(&self, a: &mut Poly<B>, b: &Poly<B>, sign: Sign) {
+        a.coefficients.add(self.base(), &b.coefficients, sign);
+        a.coefficients.trim(self.base());
     }
 
     fn mul(&self, a: &Poly<B>, b: &Poly<B>) -> Poly<B> {
@@ -304,12 +318,10 @@ impl<B: Field> Ring for Extension<B> {
     }
 
     fn canonical(&self, a: Poly<B>) -> Poly<B> {
-        let foreign = a.ring != *self.base();
-        self.reduced(if foreign {
-            a.coefficients.into_iter().map(|c| self.base().canonical(c)).collect()
-        } else {
-            a.coefficients
-        })
+        if self.is_canonical(&a) {
+            return a;
+        }
+        self.reduced(a.into_coefficients().into_iter().map(|c| self.base().canonical(c)).collect())
     }
 
     fn sort_key(&self, a: &Poly<B>) -> Vec<Rational> {
@@ -354,14 +366,14 @@ impl<B: Field> Ring for Extension<B> {
         let (base, degree) = (self.base(), self.degree());
         let multiples = Multiples::new(base, &factor.coefficients, &self.0.tail, degree);
         for (a, b) in a.iter_mut().zip(b) {
-            a.coefficients.resize(degree, base.zero());
+            a.coefficients.pad(base, degree);
             multiples.add_product(base, &mut a.coefficients, &b.coefficients);
-            trim(base, &mut a.coefficients);
+            a.coefficients.trim(base);
         }
     }
 
     fn bits(&self, a: &Poly<B>) -> usize {
-        let bits = a.coefficients.iter().map(|c| self.base().bits(c)).max().unwrap_or(0);
+        let bits = a.coefficients.most_bits(self.base());
         if B::GROWS { bits } else { self.degree() * (bits + 64) }
     }
 

@@ -11,7 +11,7 @@ use super::subfield;
 use super::zech::ZechField;
 use crate::control::{explain, quietly};
 use crate::number::word_gcd;
-use crate::ring::{Random, Slices};
+use crate::ring::{INLINE_WORDS, InlineWords, Random, Slices};
 use crate::univariate::factor::finite::{self, Degrees};
 use crate::univariate::factor::{Splitting, irreducible, squarefree};
 use crate::univariate::gcd::domain::{Cofactors, GcdDomain, PairGcd};
@@ -73,10 +73,7 @@ impl FiniteField {
 
     /// For any polynomial that a caller may pass as an element.
     pub(crate) fn pack(&self, a: &Element) -> Packed {
-        match a.len() <= self.degree() && a.ring == *self.base() {
-            true => self.packed().pack(&a.coefficients),
-            false => self.pack(&self.canonical(a.clone())),
-        }
+        self.packed().pack(&self.as_canonical(a).coefficients)
     }
 
     pub(crate) fn pack_all(&self, elements: &[Element]) -> Vec<Packed> {
@@ -104,7 +101,7 @@ impl Fqx {
 
     /// The same polynomial over the prime field, if its coefficients lie in that.
     pub(crate) fn over_prime_field(&self) -> Option<Element> {
-        Some(Poly { ring: *self.ring.base(), coefficients: self.ring.in_base(&self.coefficients)? })
+        Some(Poly::trimmed(*self.ring.base(), self.ring.in_base(&self.coefficients)?))
     }
 }
 
@@ -120,10 +117,20 @@ impl Tabled {
 
 pub(crate) fn mul(field: &FiniteField, a: &Element, b: &Element) -> Element {
     let least = if field.base().modulus() == 2 { PACKED_BINARY_LEN } else { PACKED_ODD_LEN };
-    if a.len().min(b.len()) < least {
-        return field.product_and_remainder(a, b);
+    if a.len().min(b.len()) >= least {
+        return field.packed().unpack(&field.packed().mul(&field.pack(a), &field.pack(b)));
     }
-    field.packed().unpack(&field.packed().mul(&field.pack(a), &field.pack(b)))
+    let (base, degree, [a, b]) = (field.base(), field.degree(), [a, b].map(|a| field.as_canonical(a)));
+    let Some(powers) =
+        field.0.powers.as_ref().filter(|_| degree <= INLINE_WORDS && !a.is_zero() && !b.is_zero())
+    else {
+        return field.product_and_remainder(&a, &b);
+    };
+    let (product, len) = (&mut [0; 2 * INLINE_WORDS], a.len() + b.len() - 1);
+    base.kernel().schoolbook(&a.coefficients, &b.coefficients, 0, &mut product[..len]);
+    let (low, high) = product[..len.max(degree)].split_at_mut(degree);
+    powers.add_product(base, low, high);
+    Poly::stored(*base, InlineWords::from_slice(low))
 }
 
 pub(crate) fn inverse(field: &FiniteField, a: &Element) -> Option<Element> {

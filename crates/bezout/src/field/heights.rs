@@ -39,7 +39,7 @@ pub(crate) struct Integral {
 
 impl Heights {
     pub fn new(field: &NumberField) -> Result<Self> {
-        let minimal = common_denominator(&field.0.modulus.coefficients)?.0;
+        let minimal = field.0.modulus.primitive_part()?.coefficients;
         let (scales, sizes) = (vec![Integer::ONE], vec![0.0]);
         let mut heights = Self { field: field.clone(), minimal, scales, sizes, horner_sizes: Vec::new() };
         for generator in &field.0.generators {

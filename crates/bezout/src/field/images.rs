@@ -12,10 +12,8 @@ use super::number_field::{Number, NumberField};
 use crate::control::{explain, quietly, threads};
 use crate::modular::lift::{Footing, Image, Lifted, Problem};
 use crate::modular::primes::narrow_primes;
-use crate::number::common_denominator;
 use crate::ring::{Elements, Slices, roots};
 use crate::univariate::quotient_ring::QuotientRing;
-use crate::univariate::value;
 use crate::{ErrorKind, Extension, Integer, Poly, Residues, Result, Ring};
 
 /// For a prime and a minimal polynomial modulo it, the roots of that if it splits.
@@ -80,7 +78,7 @@ impl<'a> NumberLists<'a> {
             field,
             coordinates: [a, b],
             scales: [left, right],
-            minimal: common_denominator(&field.0.modulus.coefficients)?.0,
+            minimal: field.0.modulus.primitive_part()?.coefficients,
         })
     }
 
@@ -253,7 +251,7 @@ fn in_each_embedding(
     let unit = |root: &u64| {
         let mut quotient = minimal[1..].to_vec();
         (1..degree).rev().for_each(|i| quotient[i - 1] = p.add(&quotient[i - 1], &p.mul(&quotient[i], root)));
-        let inverse = p.invert(&value(p, &quotient, root), "a difference of roots")?;
+        let inverse = p.invert(&p.value(&quotient, root), "a difference of roots")?;
         Ok(Poly::trimmed(*p, quotient).scaled(&inverse))
     };
     let units: Vec<Poly<Residues>> = roots.iter().map(unit).collect::<Result<_>>()?;

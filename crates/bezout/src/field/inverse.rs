@@ -1,12 +1,12 @@
 //! Inverses in a number field.
 
-use super::number_field::{Kx, Number, NumberField};
+use super::number_field::{Kx, Number, NumberField, cleared};
 use crate::control::{quietly, unlimited};
 use crate::modular::lift::{Image, Problem};
-use crate::number::{common_denominator, fractions_over};
+use crate::number::cleared::Cleared;
 use crate::ring::{Elements, Slices};
 use crate::univariate::gcd::extended::resultant_identity;
-use crate::{Integer, Integers, Poly, Rational, Rationals, Residues, Result, Ring};
+use crate::{Integer, Integers, Poly, Rational, Residues, Result, Ring};
 
 /// Up to this degree, elimination finds an inverse faster than images modulo primes do.
 pub(crate) const SMALL_FIELD: usize = 7;
@@ -19,7 +19,7 @@ pub(crate) fn unlimited_inverse(field: &NumberField, a: &Number) -> Option<Numbe
 /// For a canonical number other than 0.
 pub(crate) fn inverse(field: &NumberField, a: &Number) -> Result<Number> {
     match a.len() {
-        1 => Ok(field.embed(Rational::ONE / a.lead())),
+        1 => Ok(field.embed(Rational::ONE / a.coefficient(0))),
         _ if field.degree() <= SMALL_FIELD => Ok(by_elimination(field, a).expect("the number is not 0")),
         _ => quietly(|| by_images(field, a)),
     }
@@ -36,7 +36,7 @@ pub(crate) fn monic(f: &Kx) -> Result<Kx> {
 /// Solves `a x = 1` for the coordinates of `x`, without a fraction until the end (Bareiss).
 fn by_elimination(field: &NumberField, a: &Number) -> Option<Number> {
     let (degree, powers) = (field.degree(), field.powers_in_integers());
-    let (a, common) = unlimited(|| common_denominator(&a.coefficients)).expect("no limit applies");
+    let Cleared { numerators: a, denominator: common } = cleared(a).into_owned();
     let mut rows = vec![Integers.zeros(degree + 1); degree];
     for power in 0..degree {
         let mut multiple = Integers.zeros(2 * degree - 1);
@@ -49,14 +49,13 @@ fn by_elimination(field: &NumberField, a: &Number) -> Option<Number> {
         let mut pivot = rows.remove((k..degree).find(|&i| !rows[i][k].is_zero())?);
         for row in &mut rows {
             for j in k + 1..=degree {
-                row[j] = (&pivot[k] * &row[j] - &row[k] * &pivot[j]) / &minor;
+                row[j] = (&pivot[k] * &row[j] - &row[k] * &pivot[j]).divided(&minor);
             }
         }
         minor = std::mem::take(&mut pivot[k]);
         rows.insert(k, pivot);
     }
-    let coordinates = rows.into_iter().map(|mut row| Rational::reduced(row.remove(degree), &minor));
-    Some(Poly::trimmed(Rationals, coordinates.collect()))
+    Some(Poly::trimmed(Integers, rows.into_iter().map(|mut row| row.remove(degree)).collect()).over(minor))
 }
 
 /// The inverse is a polynomial over Z divided by a resultant. For a typical number those two settle first. In a tower
@@ -65,8 +64,8 @@ fn by_images(field: &NumberField, a: &Number) -> Result<Number> {
     const RESULTANT: usize = 0;
     const COFACTOR: usize = 1;
     const INVERSE: usize = 2;
-    let minimal = common_denominator(&field.0.modulus.coefficients)?.0;
-    let (numerators, denominator) = common_denominator(&a.coefficients)?;
+    let minimal = cleared(&field.0.modulus).into_owned().numerators;
+    let Cleared { numerators, denominator } = cleared(a).into_owned();
     let image = |p: &Residues, mut residues: Vec<Vec<u64>>| {
         let denominator = residues.remove(2)[0];
         let mut image = resultant_identity(p, residues)?;
@@ -92,7 +91,7 @@ fn by_images(field: &NumberField, a: &Number) -> Result<Number> {
             let product = Poly::trimmed(Integers, powers.reduce(&mut product).to_vec());
             if !resultant.is_zero() && product.coefficients == [&resultant * &powers.denominator] {
                 Integers.scale_slice(&mut cofactor, &denominator);
-                return Ok(Some(a.with(fractions_over(&cofactor, &resultant)?)));
+                return Ok(Some(Poly::trimmed(Integers, cofactor).over(resultant)));
             }
         }
         if lifted.bits() < next_try {
@@ -109,10 +108,10 @@ fn each_method_gives_the_inverse_that_the_extended_gcd_does() {
     let mut rng = fastrand::Rng::with_seed(1);
     for minimal in ["a^2 + 2", "3a^3 - a/2 + 7", "a^4 - 10a^2 + 1", "a^7 - 2", "a^8 - a - 1", "2a^17 - a - 5"]
     {
-        let field = NumberField::new(&crate::MultiPoly::parse(Rationals, minimal).unwrap()).unwrap();
+        let field = NumberField::new(&crate::MultiPoly::parse(crate::Rationals, minimal).unwrap()).unwrap();
         for round in 0..12 {
             let mut coordinate = || Rational::new(rng.i64(-2..3) << (round % 4 * 20), rng.i64(1..4)).unwrap();
-            let a = Poly::new(Rationals, (0..field.degree()).map(|_| coordinate()));
+            let a = Poly::new(crate::Rationals, (0..field.degree()).map(|_| coordinate()));
             assert_eq!(field.inverse(&a), a.inverse_mod(&field.0.modulus).ok(), "{a}");
         }
     }

@@ -1,13 +1,15 @@
 //! Products in a number field by integer coordinates over one denominator, which meet no gcd until the end.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::control::{checkpoint, unlimited};
-use crate::number::{common_denominator, content, fractions_over, most_bits};
+use crate::control::{checkpoint, reserve, unlimited};
+use crate::number::cleared::Cleared;
+use crate::number::{common_denominator, common_multiple, most_bits};
 use crate::ring::Slices;
 use crate::univariate::Poly;
 use crate::univariate::multiples::Multiples;
-use crate::{Extension, Integer, Integers, Rational, Rationals, Result};
+use crate::{Extension, Integer, Integers, Rational, Rationals, Result, Ring};
 
 pub(crate) type NumberField = Extension<Rationals>;
 pub(crate) type Number = Poly<Rationals>;
@@ -82,7 +84,7 @@ impl IntegralPowers {
         }
         Integers.scale_slice(low, &self.denominator);
         for (c, row) in high.iter().zip(&self.rows).filter(|(c, _)| !c.is_zero()) {
-            row.iter().for_each(|(place, entry)| low[*place] += c * entry);
+            row.iter().for_each(|(place, entry)| low[*place].add_product(c, entry));
         }
         low
     }
@@ -100,63 +102,61 @@ impl NumberField {
     /// The first `width` coefficients of the powers of the primitive element in one number after another, over their
     /// least common denominator; and that denominator.
     pub(crate) fn integral_coordinates<'a>(
-        numbers: impl DoubleEndedIterator<Item = &'a Number> + Clone,
+        numbers: impl Iterator<Item = &'a Number>,
         width: usize,
     ) -> Result<(Vec<Integer>, Integer)> {
-        static ZERO: Rational = Rational::ZERO;
-        common_denominator(
-            numbers.flat_map(|number| (0..width).map(|i| number.coefficients.get(i).unwrap_or(&ZERO))),
-        )
+        let numbers = numbers.map(|number| number.coefficients.cleared()).collect::<Result<Vec<_>>>()?;
+        let common = common_multiple(&mut numbers.iter().rev().map(|number| &number.denominator))?;
+        let terms: usize = numbers.iter().map(|number| number.numerators.len()).sum();
+        reserve(terms as f64 * common.bit_len() as f64 / 8.0, "the common denominator")?;
+        let mut coordinates = Integers.zeros(numbers.len() * width);
+        for (places, number) in coordinates.chunks_mut(width).zip(numbers) {
+            let factor = common.divided(&number.denominator);
+            let scaled = |c: &Integer| if factor.is_one() { c.clone() } else { c * &factor };
+            places.iter_mut().zip(&number.numerators).for_each(|(place, c)| *place = scaled(c));
+        }
+        Ok((coordinates, common))
     }
 
     /// The inverse of [`NumberField::integral_coordinates`].
     pub(crate) fn numbers_over(
         &self,
-        mut coordinates: Vec<Integer>,
+        coordinates: Vec<Integer>,
         width: usize,
         denominator: &Integer,
     ) -> Result<Vec<Number>> {
+        let mut numbers = Vec::with_capacity(coordinates.len() / width);
         // A product with an inverse often shares most of the denominator throughout.
-        let shared = content(denominator.abs(), &coordinates);
-        if !shared.is_one() {
-            coordinates.iter_mut().for_each(|c| *c /= &shared);
+        let mut all = Cleared::new(coordinates, denominator.clone());
+        for numerators in all.numerators.chunks_mut(width) {
+            if all.denominator.bit_len() > 128 {
+                checkpoint()?;
+            }
+            numbers.push(self.canonical(number(numerators, all.denominator.clone())));
         }
-        let (count, mut fractions) =
-            (coordinates.len() / width, fractions_over(&coordinates, &(denominator / shared))?.into_iter());
-        Ok((0..count).map(|_| self.reduced(fractions.by_ref().take(width).collect())).collect())
+        Ok(numbers)
     }
 
     pub(crate) fn product_of_numbers(&self, a: &Number, b: &Number) -> Number {
-        if a.len().min(b.len()) <= 1 {
-            return self.product_and_remainder(a, b);
-        } else if a.len().min(b.len()) >= LONG_NUMBER {
-            let [a, b] = [a, b].map(|number| [self.reduced(number.coefficients.clone())]);
-            return unlimited(|| self.convolution(&a, &b, 0..1)).expect("no limit applies").remove(0);
+        let [a, b] = [a, b].map(|number| self.as_canonical(number));
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.len() <= 1 {
+            return long.into_owned().scaled(&short.coefficient(0));
         }
-        let [(a, left), (b, right)] = [a, b].map(|number| {
-            let number = if number.len() > self.degree() {
-                &self.reduced(number.coefficients.clone())
-            } else {
-                number
-            };
-            let common = denominator([number]);
-            let numerator = |c: &Rational| {
-                if *c.denominator() == common {
-                    c.numerator().clone()
-                } else {
-                    &common / c.denominator() * c.numerator()
-                }
-            };
-            (number.coefficients.iter().map(numerator).collect::<Vec<_>>(), common)
-        });
-        let (mut product, powers) = (Integers.zeros(a.len() + b.len()), self.powers_in_integers());
-        for (i, a) in a.iter().enumerate() {
-            product[i..].iter_mut().zip(&b).for_each(|(sum, b)| *sum += a * b);
-        }
-        Poly::trimmed(
-            Rationals,
-            fractions(powers.reduce(&mut product), &(left * right * &powers.denominator)),
-        )
+        let ([a, b], powers) = ([&short, &long].map(|number| cleared(number)), self.powers_in_integers());
+        let mut product = if short.len() < LONG_NUMBER {
+            let mut product = Integers.zeros(short.len() + long.len() - 1);
+            a.numerators
+                .iter()
+                .enumerate()
+                .for_each(|(i, c)| Integers.add_scaled(&mut product[i..], &b.numerators, c));
+            product
+        } else {
+            unlimited(|| Integers.product(&a.numerators, &b.numerators)).expect("no limit applies")
+        };
+        let len = powers.reduce(&mut product).len();
+        product.truncate(len);
+        Poly::trimmed(Integers, product).over(&a.denominator * &b.denominator * &powers.denominator)
     }
 
     /// Over one denominator, the sums meet no gcd.
@@ -164,8 +164,7 @@ impl NumberField {
         if self.0.coordinates.is_none() || number.len() <= 1 {
             return self.coordinates_by_rows(number);
         }
-        let (numerators, denominator) =
-            unlimited(|| common_denominator(&number.coefficients)).expect("no limit applies");
+        let Cleared { numerators, denominator } = cleared(&number).into_owned();
         let scale = Rational::reduced(Integer::ONE, &denominator);
         self.coordinates_by_rows(Poly::from_integers(Rationals, numerators))
             .into_iter()
@@ -181,7 +180,7 @@ impl NumberField {
     /// Each number times the same one.
     pub(crate) fn times_number(&self, numbers: &[Number], factor: &Number) -> Result<Vec<Number>> {
         if factor.len() == 1 {
-            return Ok(numbers.iter().map(|number| number.scale(factor.lead())).collect());
+            return Ok(numbers.iter().map(|number| number.scale(&factor.coefficient(0))).collect());
         }
         self.product(numbers, std::slice::from_ref(factor))
     }
@@ -211,19 +210,15 @@ impl Kx {
     }
 }
 
-/// The least common denominator of the coordinates.
-pub(crate) fn denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Integer {
-    let denominators = numbers.into_iter().flat_map(|number| &number.coefficients).map(Rational::denominator);
-    denominators.fold(Integer::ONE, |lcm, d| if d.is_one() || *d == lcm { lcm } else { lcm.lcm(d) })
+/// The coordinates over their least common denominator.
+pub(crate) fn cleared(number: &Number) -> Cow<'_, Cleared> {
+    let unrelated = || Cow::Owned(unlimited(|| Cleared::of(&number.coefficients)).expect("no limit applies"));
+    number.coefficients.as_cleared().map_or_else(unrelated, Cow::Borrowed)
 }
 
-/// Takes some numerators over a denominator, which often divides them.
-pub(crate) fn fractions(numerators: &mut [Integer], denominator: &Integer) -> Vec<Rational> {
-    let fraction = |c: Integer| match denominator.is_one() {
-        true => c.into(),
-        false => c.exact_div(denominator).map_or_else(|| Rational::reduced(c, denominator), Rational::from),
-    };
-    numerators.iter_mut().map(std::mem::take).map(fraction).collect()
+/// Takes some numerators over a denominator.
+pub(crate) fn number(numerators: &mut [Integer], denominator: Integer) -> Number {
+    Poly::trimmed(Integers, numerators.iter_mut().map(std::mem::take).collect()).over(denominator)
 }
 
 #[test]

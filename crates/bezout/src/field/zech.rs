@@ -117,6 +117,7 @@ impl Compiled for ZechField {}
 
 impl Ring for ZechField {
     type Element = u32;
+    type Storage = Vec<u32>;
     const GROWS: bool = false;
 
     #[inline]

@@ -6,7 +6,7 @@ use super::words::{self, Term};
 use crate::control::{quietly, reserve};
 use crate::multivariate::layout::Layout;
 use crate::multivariate::variables::Variables;
-use crate::number::content;
+use crate::number::cleared::shared_factor;
 use crate::univariate::gcd::domain::GcdDomain;
 use crate::{Integer, Integers, MultiPoly, Result};
 
@@ -58,7 +58,7 @@ impl Compact {
         match (self, start.to_word()) {
             (Self::Words(terms), Some(word)) => words::content(word.unsigned_abs(), terms).into(),
             (Self::Words(terms), None) => start.gcd(&words::content(0, terms).into()),
-            (Self::General(f), _) => content(start.abs(), &f.coefficients),
+            (Self::General(f), _) => shared_factor(start.abs(), &f.coefficients),
         }
     }
 

@@ -20,7 +20,7 @@ use crate::ring::Elements;
 use crate::sorting::sort_by_key;
 use crate::univariate::balanced_fold;
 use crate::univariate::gcd::domain::GcdDomain;
-use crate::{Error, Integers, MultiPoly, Result, Ring};
+use crate::{Error, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Result, Ring};
 
 /// A quotient of polynomials in lowest terms, whose denominator is normalised as a gcd is: monic over a field, and
 /// with a positive leading coefficient over Z. An operation on two takes two gcds and a few products.
@@ -57,6 +57,39 @@ impl<R: Ring> FractionArithmetic<R> {
 
 impl FractionArithmetic<Integers> {
     pub const INTEGERS: Self = Self { sum: sum::of_fractions, ..Self::ANY_RING };
+}
+
+impl FractionArithmetic<Rationals> {
+    pub const RATIONALS: Self = Self {
+        sum: |_, terms| {
+            let integral = terms.iter().map(Fraction::over_integers).collect::<Result<_>>()?;
+            Ok(sum::of_fractions(Integers, integral)?.over_rationals())
+        },
+        ..Self::ANY_RING
+    };
+}
+
+impl Fraction<Rationals> {
+    /// The same function, with its numbers' denominators in its own.
+    pub(crate) fn over_integers(&self) -> Result<Fraction<Integers>> {
+        let ((above, numerator), (below, denominator)) =
+            (self.numerator.split_content()?, self.denominator.split_content()?);
+        let ratio = above / below;
+        Ok(Fraction {
+            numerator: numerator.scaled(ratio.numerator()),
+            denominator: denominator.scaled(ratio.denominator()),
+        })
+    }
+}
+
+impl Fraction<Integers> {
+    pub(crate) fn over_rationals(self) -> Fraction<Rationals> {
+        let inverse = Rational::reduced(Integer::ONE, &self.denominator.coefficients[0]);
+        Fraction {
+            numerator: self.numerator.times_fraction(&inverse),
+            denominator: self.denominator.times_fraction(&inverse),
+        }
+    }
 }
 
 /// The gcd of two polynomials, and the quotient of each by it.
@@ -308,6 +341,20 @@ impl<R: Ring> Fraction<R> {
 impl<R: Ring> From<MultiPoly<R>> for Fraction<R> {
     fn from(f: MultiPoly<R>) -> Self {
         Self { denominator: f.one_alike(), numerator: f }
+    }
+}
+
+/// The variable is called `x`.
+///
+/// ```
+/// # use bezout::*;
+/// let f = Fraction::from(Poly::parse(Integers, "x^2 - 1")?) / Fraction::from(Poly::parse(Integers, "2x + 2")?);
+/// assert_eq!(f.to_string(), "(x - 1)/(2)");
+/// # Ok::<(), Error>(())
+/// ```
+impl<R: Ring> From<Poly<R>> for Fraction<R> {
+    fn from(f: Poly<R>) -> Self {
+        MultiPoly::empty(f.ring.clone(), ["x".to_owned()].into(), 0).with_poly(f, 0).into()
     }
 }
 

@@ -4,6 +4,7 @@ use super::MultiPoly;
 use super::layout::{Layout, Slot};
 use super::monomials::Monomials;
 use crate::control::reserve;
+use crate::ring::Storage;
 use crate::{Poly, Result, Ring};
 
 pub(crate) struct Grid {
@@ -104,14 +105,14 @@ impl Grid {
         let mut coefficients = vec![f.ring.zero(); len as usize];
         numbers
             .iter()
-            .zip(&f.coefficients)
+            .zip(f.coefficients.iter())
             .for_each(|(&number, c)| coefficients[number as usize] = c.clone());
-        Ok(Poly { ring: f.ring.clone(), coefficients })
+        Ok(Poly::trimmed(f.ring.clone(), coefficients))
     }
 
     pub fn unflatten<R: Ring>(&self, like: &MultiPoly<R>, flat: Poly<R>) -> MultiPoly<R> {
         let mut f = self.blank(like);
-        for (number, c) in flat.coefficients.into_iter().enumerate().rev() {
+        for (number, c) in flat.into_coefficients().into_iter().enumerate().rev() {
             self.push(&mut f, number as u64, c);
         }
         f

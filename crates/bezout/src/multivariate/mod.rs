@@ -22,7 +22,7 @@ use self::layout::{Layout, MOST_EXPONENT, exponent_limit};
 use self::monomials::Monomials;
 use self::variables::Variables;
 use crate::control::reserve;
-use crate::ring::Elements;
+use crate::ring::{Elements, Sign, Storage};
 use crate::{Error, Poly, Result, Ring};
 
 /// A polynomial in named variables over the ring `R`.
@@ -44,7 +44,7 @@ pub struct MultiPoly<R: Ring> {
     pub(crate) layout: Layout,
     /// The packed exponents of each term.
     pub(crate) monomials: Vec<u64>,
-    pub(crate) coefficients: Vec<R::Element>,
+    pub(crate) coefficients: R::Storage,
 }
 
 impl<R: Ring> MultiPoly<R> {
@@ -116,6 +116,22 @@ impl<R: Ring> MultiPoly<R> {
     /// ```
     pub fn variable(ring: R, name: &str) -> Result<Self> {
         Self::from_poly(Poly::variable(ring), name)
+    }
+
+    /// Each of these variables, as a polynomial that lists them all. So they can be taken by index, and what is built from
+    /// them keeps this order. It fails for names that [`MultiPoly::new`] refuses.
+    ///
+    /// ```
+    /// # use bezout::{Integers, MultiPoly};
+    /// let x = MultiPoly::indeterminates(Integers, (0..3).rev().map(|i| format!("x{i}")))?;
+    /// assert_eq!((&x[2] * &x[1] + &x[0]).to_string(), "x2 + x1*x0");
+    /// # Ok::<(), bezout::Error>(())
+    /// ```
+    pub fn indeterminates(ring: R, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Self>> {
+        let zero = Self::empty(ring, variables::checked(names)?, 1);
+        Ok((0..zero.variables.len())
+            .map(|index| zero.with_poly(Poly::variable(zero.ring.clone()), index))
+            .collect())
     }
 
     /// A polynomial in one variable, under the given name.
@@ -203,7 +219,7 @@ impl<R: Ring> MultiPoly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn is_zero(&self) -> bool {
-        self.coefficients.is_empty()
+        self.len() == 0
     }
 
     /// Whether no variable occurs.
@@ -214,7 +230,7 @@ impl<R: Ring> MultiPoly<R> {
     /// The number of terms.
     #[allow(clippy::len_without_is_empty, reason = "that is `is_zero`")]
     pub fn len(&self) -> usize {
-        self.coefficients.len()
+        self.coefficients.count()
     }
 
     /// The coefficient of the product of these powers, in `O(log n)` for `n` terms. Other variables have the exponent 0.
@@ -234,7 +250,7 @@ impl<R: Ring> MultiPoly<R> {
         }
         let fits = exponents.iter().all(|&exponent| exponent <= self.layout.most());
         let term = fits.then(|| self.exponents().search(&self.layout.pack(&exponents)).ok()).flatten();
-        term.map_or_else(|| self.ring.zero(), |term| self.coefficients[term].clone())
+        term.map_or_else(|| self.ring.zero(), |term| self.coefficients.element(term))
     }
 
     /// The coefficient of the leading term, or `None` for 0.
@@ -285,7 +301,7 @@ impl<R: Ring> MultiPoly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn map<S: Ring>(&self, ring: S, mut image: impl FnMut(&R::Element) -> S::Element) -> MultiPoly<S> {
-        let coefficients = self.coefficients.iter().map(|c| ring.canonical(image(c))).collect();
+        let coefficients: S::Storage = self.coefficients.iter().map(|c| ring.canonical(image(c))).collect();
         self.with_coefficients(ring, coefficients)
     }
 
@@ -296,7 +312,7 @@ impl<R: Ring> MultiPoly<R> {
             layout: Layout::new(variables.len(), most),
             variables,
             monomials: Vec::new(),
-            coefficients: Vec::new(),
+            coefficients: R::Storage::default(),
         }
     }
 
@@ -304,7 +320,7 @@ impl<R: Ring> MultiPoly<R> {
     #[inline(never)]
     pub(crate) fn blank(&self, layout: Layout) -> Self {
         let (ring, variables) = (self.ring.clone(), self.variables.clone());
-        Self { ring, variables, layout, monomials: Vec::new(), coefficients: Vec::new() }
+        Self { ring, variables, layout, monomials: Vec::new(), coefficients: R::Storage::default() }
     }
 
     /// A constant in the same variables.
@@ -312,7 +328,8 @@ impl<R: Ring> MultiPoly<R> {
     pub(crate) fn with_constant(&self, value: R::Element) -> Self {
         let mut constant = self.blank(self.layout);
         if !self.ring.is_zero(&value) {
-            constant.push_blank(value);
+            (constant.monomials, constant.coefficients) =
+                (vec![0; self.layout.words], R::Storage::single(value));
         }
         constant
     }
@@ -325,7 +342,12 @@ impl<R: Ring> MultiPoly<R> {
 
     /// The same monomials with other coefficients, which may be zero.
     #[inline(never)]
-    pub(crate) fn with_coefficients<S: Ring>(&self, ring: S, coefficients: Vec<S::Element>) -> MultiPoly<S> {
+    pub(crate) fn with_coefficients<S: Ring>(
+        &self,
+        ring: S,
+        coefficients: impl Into<S::Storage>,
+    ) -> MultiPoly<S> {
+        let coefficients = coefficients.into();
         let (variables, monomials) = (self.variables.clone(), self.monomials.clone());
         MultiPoly { ring, variables, layout: self.layout, monomials, coefficients }.without_zeros()
     }
@@ -336,7 +358,7 @@ impl<R: Ring> MultiPoly<R> {
         let mut sparse = self.blank(Layout::new(self.variables.len(), poly.len() as u64));
         let slot = sparse.layout.slot(variable.min(self.variables.len().saturating_sub(1)));
         sparse.coefficients = poly.coefficients;
-        sparse.coefficients.reverse();
+        sparse.coefficients.reverse_order();
         sparse.monomials = vec![0; sparse.len() * sparse.layout.words];
         for (exponent, monomial) in sparse.monomials.chunks_exact_mut(sparse.layout.words).rev().enumerate() {
             slot.add(monomial, exponent as u64);
@@ -365,15 +387,17 @@ impl<R: Ring> MultiPoly<R> {
     pub(crate) fn listed(mut self, variable: usize) -> Poly<R> {
         let slot = self.layout.slot(variable);
         let len = self.monomials.get(..self.layout.words).map_or(0, |leading| slot.get(leading) + 1);
-        if len == self.len() as u64 {
-            self.coefficients.reverse();
-            return Poly { ring: self.ring, coefficients: self.coefficients };
+        let terms = self.len();
+        self.coefficients.reverse_order();
+        self.coefficients.pad(&self.ring, len as usize);
+        // From the top down, each moves to a place that is 0 by then.
+        for (place, monomial) in (0..terms).rev().zip(self.monomials.chunks_exact(self.layout.words)) {
+            match slot.get(monomial) as usize {
+                exponent if exponent == place => break,
+                exponent => self.coefficients.exchange(place, exponent),
+            }
         }
-        let mut coefficients = vec![self.ring.zero(); len as usize];
-        for (monomial, coefficient) in self.monomials.chunks_exact(self.layout.words).zip(self.coefficients) {
-            coefficients[slot.get(monomial) as usize] = coefficient;
-        }
-        Poly { ring: self.ring, coefficients }
+        Poly { ring: self.ring, coefficients: self.coefficients }
     }
 
     pub(crate) fn monomial(&self, term: usize) -> &[u64] {
@@ -383,7 +407,7 @@ impl<R: Ring> MultiPoly<R> {
     pub(crate) fn packed_terms(
         &self,
     ) -> impl ExactSizeIterator<Item = (&[u64], &R::Element)> + DoubleEndedIterator + Clone {
-        self.monomials.chunks_exact(self.layout.words).zip(&self.coefficients)
+        self.monomials.chunks_exact(self.layout.words).zip(self.coefficients.iter())
     }
 
     pub(crate) fn exponents(&self) -> Monomials<'_> {
@@ -397,7 +421,7 @@ impl<R: Ring> MultiPoly<R> {
 
     /// About how many bits the longest coefficient takes.
     pub(crate) fn most_bits(&self) -> usize {
-        self.coefficients.iter().map(|c| self.ring.bits(c)).max().unwrap_or(0)
+        self.coefficients.most_bits(&self.ring)
     }
 
     pub(crate) fn is_one(&self) -> bool {
@@ -420,11 +444,14 @@ impl<R: Ring> MultiPoly<R> {
 
     #[inline(never)]
     pub(crate) fn without_zeros(mut self) -> Self {
-        let Some(first) = self.coefficients.iter().position(|c| self.ring.is_zero(c)) else { return self };
+        self.coefficients.settle();
+        let Some(first) = (0..self.len()).find(|&term| self.coefficients.is_zero_at(&self.ring, term)) else {
+            return self;
+        };
         let (words, mut kept) = (self.layout.words, first);
         for term in first..self.len() {
-            if !self.ring.is_zero(&self.coefficients[term]) {
-                self.coefficients.swap(kept, term);
+            if !self.coefficients.is_zero_at(&self.ring, term) {
+                self.coefficients.exchange(kept, term);
                 self.monomials.copy_within(term * words..(term + 1) * words, kept * words);
                 kept += 1;
             }
@@ -442,7 +469,7 @@ impl<R: Ring> MultiPoly<R> {
             let coefficient = std::mem::replace(&mut self.coefficients[term], self.ring.zero());
             match sum.coefficients.last_mut() {
                 Some(last) if previous.is_some_and(|other| self.monomial(other) == self.monomial(term)) => {
-                    *last = self.ring.add(last, &coefficient);
+                    self.ring.add_assign(last, &coefficient, Sign::Plus);
                 }
                 _ => sum.push(self.monomial(term), coefficient),
             }

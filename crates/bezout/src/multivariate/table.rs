@@ -4,6 +4,7 @@ use super::arithmetic::simplex::OnSimplex;
 use super::factor::reductions::Splitter;
 use super::factor::verdict::{self, Verdict};
 use super::factor::{self, Factors};
+use crate::number::cleared::shared_factor;
 use crate::univariate::factor::Splitting;
 use std::borrow::Cow;
 
@@ -11,7 +12,7 @@ use super::adjoin;
 use super::arithmetic::division::{self, ScaledQuotient};
 use super::arithmetic::loops::{self, Trial};
 use super::arithmetic::method::{Coefficients, Method};
-use super::arithmetic::{self, Sign, miller, multinomial, rationals};
+use super::arithmetic::{self, miller, multinomial, rationals};
 use super::gcd::reductions::{GcdProblem, Reduced};
 use super::gcd::{self, Triple, algebraic, finite, integers, small_box, subrings, univariate};
 use super::grid::Grid;
@@ -19,10 +20,10 @@ use super::resultant::modular::Interpolation;
 use super::resultant::{self, extension, modular};
 use crate::field::number_field::NumberField;
 use crate::number::content;
-use crate::ring::Slices;
+use crate::ring::{Sign, Storage};
 use crate::univariate::gcd::domain::{Cofactors, PairGcd, gcd_of_many};
 use crate::{
-    Algorithm, BigResidues, Extension, Integer, Integers, MultiPoly, Poly, Rationals, Residues, Result, Ring,
+    Algorithm, BigResidues, Extension, Integers, MultiPoly, Poly, Rationals, Residues, Result, Ring,
 };
 
 /// Work on two polynomials, with one more argument.
@@ -34,7 +35,7 @@ type Elimination<R, T> = fn(&MultiPoly<R>, &MultiPoly<R>, &str) -> Result<T>;
 #[allow(clippy::type_complexity, reason = "the entries are signatures")]
 pub(crate) struct Multivariate<R: Ring> {
     pub add: Binary<R, Sign, MultiPoly<R>>,
-    pub scale: fn(&R, &mut Vec<R::Element>, &R::Element),
+    pub scale: fn(&R, &mut R::Storage, &R::Element),
     pub mul: Binary<R, Option<Method>, MultiPoly<R>>,
     pub long_product: fn([Cow<MultiPoly<R>>; 2], Option<Method>) -> Result<MultiPoly<R>>,
     /// Offers the loops that may suit two lists of coefficients, the fastest first, until some do.
@@ -71,7 +72,7 @@ pub(crate) struct Multivariate<R: Ring> {
 impl<R: Ring> Multivariate<R> {
     const LARGE_FINITE_FIELD: Self = Self {
         add: MultiPoly::merged,
-        scale: |ring, list, factor| ring.scale_slice(list, factor),
+        scale: |ring, list, factor| list.scale(ring, factor),
         mul: MultiPoly::multiplied,
         long_product: MultiPoly::product_of_terms,
         loops: loops::of_any_ring,
@@ -107,13 +108,12 @@ impl<R: Ring> Multivariate<R> {
 
 impl Multivariate<Integers> {
     pub const INTEGERS: Self = Self {
-        scale: |_, list, factor| list.iter_mut().filter(|_| !factor.is_one()).for_each(|c| c.scale(factor)),
         loops: loops::of_integers,
         on_simplex: Some(OnSimplex::INTEGERS),
         power_by_recurrence: miller::over_integers,
         coefficients: Coefficients::Integers,
         minimal_polynomial: |_| unreachable!("only a field is extended"),
-        common_content: |_, [f, g]| content(Integer::ZERO, f.iter().chain(g)),
+        common_content: |_, [f, g]| shared_factor(content(f), g),
         sparse_univariate_gcd: univariate::sparse_over_integers,
         gcd_in_small_box: small_box::over_integers,
         gcd_by_images: integers::gcd,

@@ -225,17 +225,19 @@ impl Integer {
         gcd.is_one().then(|| inverse.modulo(modulus))
     }
 
-    /// `self *= factor`, in its own storage if the factor is short.
+    /// `self += a b`.
     #[inline]
-    pub(crate) fn scale(&mut self, factor: &Self) {
-        if factor.limbs().words.len() <= 2 {
-            self.0 *= &factor.0;
-        } else {
-            *self = &*self * factor;
+    pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
+        match (self.to_word(), a.to_word(), b.to_word()) {
+            (Some(sum), Some(a), Some(b)) => *self = (i128::from(sum) + i128::from(a) * i128::from(b)).into(),
+            _ => *self += a * b,
         }
     }
 
     pub(crate) fn exact_div(&self, divisor: &Self) -> Option<Self> {
+        if let (Some(a), Some(b)) = (self.to_word(), divisor.to_word()) {
+            return (a.checked_rem(b)? == 0).then(|| (a / b).into());
+        }
         self.div_rem(divisor).and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
     }
 
@@ -280,6 +282,18 @@ impl Integer {
     pub(crate) fn random_below(bound: &Self, rng: &mut fastrand::Rng) -> Self {
         let words: Vec<u64> = (0..=bound.limbs().words.len()).map(|_| rng.u64(..)).collect();
         Self::from_limbs(Limbs { negative: false, words: &words }) % bound
+    }
+}
+
+impl Integer {
+    /// `self *= factor`. A short factor needs no new memory.
+    #[inline]
+    fn scale(&mut self, factor: &Self) {
+        match (self.to_word(), factor.to_word()) {
+            (Some(a), Some(b)) => *self = (i128::from(a) * i128::from(b)).into(),
+            _ if factor.limbs().words.len() <= 2 => self.0 *= &factor.0,
+            _ => *self = &*self * factor,
+        }
     }
 }
 
@@ -382,7 +396,7 @@ macro_rules! sums {
     )*};
 }
 sums!(Add add AddAssign add_assign, Sub sub SubAssign sub_assign);
-owned_operators!([] Integer: Mul mul MulAssign mul_assign);
+owned_operators!([] Integer: Mul mul MulAssign mul_assign, Integer::scale);
 owned_operators!([] Integer: Div div DivAssign div_assign);
 owned_operators!([] Integer: Rem rem RemAssign rem_assign);
 word_operators!(Integer: Add add AddAssign add_assign, Sub sub SubAssign sub_assign, Mul mul MulAssign mul_assign);

@@ -1,5 +1,6 @@
 //! Lists of numbers: their size, their content and their common denominator.
 
+use super::cleared::shared_factor;
 use crate::control::{checkpoint, reserve, threads};
 use crate::{Integer, Rational, Result};
 
@@ -8,20 +9,21 @@ pub(crate) fn most_bits(integers: &[Integer]) -> usize {
     threads::reduce(integers, 10, |run| run.iter().map(Integer::bit_len).max().unwrap_or(0), usize::max)
 }
 
-/// The gcd of `start` and all the integers.
-pub(crate) fn content<'a>(start: Integer, integers: impl IntoIterator<Item = &'a Integer>) -> Integer {
-    let mut gcd = start;
-    for n in integers {
-        if gcd.is_one() {
+/// The gcd of all, which is positive, or 0 if they are.
+pub(crate) fn content(integers: &[Integer]) -> Integer {
+    // A gcd with a short number is cheap, so a short one goes first.
+    let mut start = None::<&Integer>;
+    for n in integers.iter().filter(|n| !n.is_zero()) {
+        start = start.filter(|start| start.limbs().words.len() <= n.limbs().words.len()).or(Some(n));
+        if n.limbs().words.len() == 1 {
             break;
         }
-        gcd = gcd.gcd(n);
     }
-    gcd
+    start.map_or(Integer::ZERO, |start| shared_factor(start.abs(), integers))
 }
 
 /// The least common multiple of positive integers, of which most divide that of those before them.
-fn common_multiple(integers: &mut dyn Iterator<Item = &Integer>) -> Result<Integer> {
+pub(crate) fn common_multiple(integers: &mut dyn Iterator<Item = &Integer>) -> Result<Integer> {
     /// From this many words on, the threads share the integers that are left.
     const LONG: usize = if cfg!(test) { 2 } else { 16 };
     fn with(multiple: Integer, n: &Integer) -> Result<Integer> {

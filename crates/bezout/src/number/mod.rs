@@ -1,5 +1,6 @@
 //! Integers and fractions, their primes and their factors.
 
+pub(crate) mod cleared;
 pub(crate) mod combination;
 pub(crate) mod decimal;
 pub(crate) mod euclid;
@@ -17,5 +18,7 @@ mod rational;
 
 pub(crate) use self::euclid::word_gcd;
 pub use self::integer::Integer;
-pub(crate) use self::lists::{common_denominator, content, fractions_over, least_denominator, most_bits};
+pub(crate) use self::lists::{
+    common_denominator, common_multiple, content, fractions_over, least_denominator, most_bits,
+};
 pub use self::rational::Rational;

@@ -104,6 +104,15 @@ impl Rational {
         Ok(Self::ZERO)
     }
 
+    pub(crate) fn into_parts(self) -> (Integer, Integer) {
+        (self.numerator, self.denominator)
+    }
+
+    /// For coprime integers, of which the second is positive.
+    pub(crate) fn coprime(numerator: Integer, denominator: Integer) -> Self {
+        Self { numerator, denominator }
+    }
+
     /// The numerator, which has the sign.
     ///
     /// ```

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::{Field, Ring, composite_modulus, modulus_too_small};
+use super::{Field, Ring, Sign, composite_modulus, modulus_too_small};
 use crate::control::threads;
 use crate::number::primes;
 use crate::{Integer, Integers, Rational, Result};
@@ -89,6 +89,7 @@ impl Field for BigResidues {}
 
 impl Ring for BigResidues {
     type Element = Integer;
+    type Storage = Vec<Integer>;
     const GROWS: bool = false;
 
     fn zero(&self) -> Integer {
@@ -132,6 +133,12 @@ impl Ring for BigResidues {
             }
             _ => self.integer(&(a * b)),
         }
+    }
+
+    #[inline(never)]
+    fn add_assign(&self, a: &mut Integer, b: &Integer, sign: Sign) {
+        Integers.add_assign(a, b, sign);
+        *a = self.canonical(std::mem::take(a));
     }
 
     fn inverse(&self, a: &Integer) -> Option<Integer> {

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use bezout_kernels::{Isa, Kronecker};
 
-use super::Ring;
 use super::slices::{Slices, schoolbook};
+use super::{Ring, Sign};
 use crate::control::{reserve, threads};
 use crate::number::packing::{digits, value};
 use crate::{Integer, Rational, Result};
@@ -26,6 +26,7 @@ pub struct Integers;
 
 impl Ring for Integers {
     type Element = Integer;
+    type Storage = Vec<Integer>;
     const GROWS: bool = true;
     const DIVIDES: bool = false;
 
@@ -68,6 +69,21 @@ impl Ring for Integers {
     #[inline]
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
         a * b
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Integer, b: &Integer, sign: Sign) {
+        if sign == Sign::Plus { *a += b } else { *a -= b }
+    }
+
+    #[inline]
+    fn mul_assign(&self, a: &mut Integer, b: &Integer) {
+        *a *= b;
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        sum.add_product(a, b);
     }
 
     fn inverse(&self, a: &Integer) -> Option<Integer> {

@@ -5,10 +5,12 @@ mod binary;
 pub(crate) mod description;
 mod integers;
 pub(crate) mod names;
+pub(crate) mod rational_list;
 mod rationals;
 mod residues;
 pub(crate) mod roots;
 mod slices;
+mod storage;
 pub(crate) mod transform;
 
 use std::fmt::{Debug, Display};
@@ -25,6 +27,8 @@ use residues::Words;
 #[cfg(test)]
 pub(crate) use slices::schoolbook;
 pub(crate) use slices::{Slices, trim};
+pub(crate) use storage::INLINE_WORDS;
+pub use storage::{InlineWords, Sign, Storage};
 
 use crate::control::{allow_power, checkpoint};
 use crate::error::brief;
@@ -49,6 +53,10 @@ pub trait Ring:
 {
     /// The type of the elements.
     type Element: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static;
+
+    /// How a polynomial keeps them.
+    #[doc(hidden)]
+    type Storage: Storage<Self>;
 
     /// Whether elements get longer as they are multiplied.
     #[doc(hidden)]
@@ -86,16 +94,55 @@ pub trait Ring:
         self.sub(&self.zero(), a)
     }
 
+    /// `a^exponent`, or an error if that passes a limit, or the exponent is negative and `a` is no unit. `0^0` is 1.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Residues::new(7)?.pow(&3, &(-2).into())?, 4);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn pow(&self, a: &Self::Element, exponent: &Integer) -> Result<Self::Element> {
+        let a = self.canonical(a.clone());
+        self.big_power(&if exponent.is_negative() { self.invert(&a, "the base")? } else { a }, exponent)
+    }
+
+    /// `a / b`, if it exists and `b` is no zero divisor.
+    ///
+    /// ```
+    /// # use bezout::*;
+    /// assert_eq!(Integers.quotient(&6.into(), &3.into()), Some(2.into()));
+    /// assert_eq!(Residues::new(6)?.quotient(&4, &2), None);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    /// `a += b` or `a -= b`, for canonical elements.
+    #[doc(hidden)]
+    #[inline]
+    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element, sign: Sign) {
+        *a = if sign == Sign::Plus { self.add(a, b) } else { self.sub(a, b) };
+    }
+
+    /// `a *= b`, in the same way.
+    #[doc(hidden)]
+    #[inline]
+    fn mul_assign(&self, a: &mut Self::Element, b: &Self::Element) {
+        *a = self.mul(a, b);
+    }
+
+    /// `sum += a b`, in the same way.
+    #[doc(hidden)]
+    #[inline]
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        self.add_assign(sum, &self.mul(a, b), Sign::Plus);
+    }
+
     /// The one representation of `a` that polynomials hold.
     #[doc(hidden)]
     fn canonical(&self, a: Self::Element) -> Self::Element {
         a
-    }
-
-    /// `a / b`, if it exists and `b` is no zero divisor.
-    #[doc(hidden)]
-    fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        Some(self.mul(a, &self.inverse(b)?))
     }
 
     /// The unit that a gcd with the leading coefficient `a` is divided by.
@@ -185,19 +232,23 @@ pub trait Ring:
     /// `a *= b`, term by term, as far as the shorter goes.
     #[doc(hidden)]
     fn mul_in_place(&self, a: &mut [Self::Element], b: &[Self::Element]) {
-        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.mul(a, b));
+        a.iter_mut().zip(b).for_each(|(a, b)| self.mul_assign(a, b));
     }
 
     /// The sum of some elements.
     #[doc(hidden)]
     fn sum_of(&self, terms: &[Self::Element]) -> Self::Element {
-        terms.iter().fold(self.zero(), |sum, term| self.add(&sum, term))
+        let mut sum = self.zero();
+        terms.iter().for_each(|term| self.add_assign(&mut sum, term, Sign::Plus));
+        sum
     }
 
     /// The sum of the products `a[i] b[i]`, as far as the shorter goes.
     #[doc(hidden)]
     fn sum_of_products(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
     }
 
     /// The degree over the prime field.
@@ -239,7 +290,13 @@ pub struct Random(pub(crate) fastrand::Rng);
 /// Arithmetic that is the same in every ring.
 pub(crate) trait Elements: Ring {
     fn small(&self, n: usize) -> Self::Element {
-        self.integer(&n.into())
+        self.word(n as u64)
+    }
+
+    #[inline]
+    fn word(&self, n: u64) -> Self::Element {
+        self.words()
+            .map_or_else(|| self.integer(&n.into()), |words| words.element(self, words.modulus.reduce(n)))
     }
 
     /// About how many products of word-size residues one product here takes.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::rational_list::RationalList;
 use super::slices::schoolbook;
 use super::{Field, Ring};
 use crate::number::{common_denominator, fractions_over};
@@ -22,6 +23,7 @@ impl Field for Rationals {}
 
 impl Ring for Rationals {
     type Element = Rational;
+    type Storage = RationalList;
     const GROWS: bool = true;
 
     fn zero(&self) -> Rational {

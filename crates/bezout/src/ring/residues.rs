@@ -112,6 +112,7 @@ impl Field for Residues {}
 
 impl Ring for Residues {
     type Element = u64;
+    type Storage = super::InlineWords;
     const GROWS: bool = false;
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Elements, Ring};
+use super::{Elements, Ring, Sign};
 use crate::Result;
 use crate::control::{checkpoint, reserve};
 
@@ -23,18 +23,16 @@ pub(crate) trait Slices: Ring {
     }
 
     /// About how many bits a coefficient has in a power of the polynomial with these coefficients.
-    fn bits_in_power(&self, a: &[Self::Element], exponent: f64) -> f64 {
-        let sizes = a.iter().filter(|c| !self.is_zero(c)).map(|c| self.bits(c));
-        let (terms, bits) = sizes.fold((0.0, 0), |(terms, most), bits| (terms + 1.0, bits.max(most)));
+    fn bits_in_power(&self, terms: usize, bits: usize, exponent: f64) -> f64 {
         let grows = self.grows() && bits > 0;
-        if grows { exponent * (bits as f64 - 1.0 + f64::log2(terms)) } else { bits as f64 }
+        if grows { exponent * (bits as f64 - 1.0 + (terms as f64).log2()) } else { bits as f64 }
     }
 
     /// `a += b`.
     fn add_slice(&self, a: &mut [Self::Element], b: &[Self::Element]) {
         match self.words() {
             Some(words) => words.modulus.add_slice((words.view_mut)(a), (words.view)(b)),
-            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, b)),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| self.add_assign(a, b, Sign::Plus)),
         }
     }
 
@@ -42,8 +40,34 @@ pub(crate) trait Slices: Ring {
     fn sub_slice(&self, a: &mut [Self::Element], b: &[Self::Element]) {
         match self.words() {
             Some(words) => words.modulus.sub_slice((words.view_mut)(a), (words.view)(b)),
-            None => a.iter_mut().zip(b).for_each(|(a, b)| *a = self.sub(a, b)),
+            None => a.iter_mut().zip(b).for_each(|(a, b)| self.add_assign(a, b, Sign::Minus)),
         }
+    }
+
+    #[inline]
+    fn add_signed(&self, a: &mut [Self::Element], b: &[Self::Element], sign: Sign) {
+        if sign == Sign::Plus { self.add_slice(a, b) } else { self.sub_slice(a, b) }
+    }
+
+    /// The value of the polynomial with these coefficients.
+    fn value(&self, f: &[Self::Element], point: &Self::Element) -> Self::Element {
+        /// Up to this many terms, Horner's rule is the fastest.
+        const SHORT: usize = 16;
+        if let Some(words) = self.words().filter(|_| f.len() > SHORT) {
+            return words.element(self, words.modulus.evaluate((words.view)(f), words.one_of(point)));
+        } else if f.len() > SHORT && self.grows() {
+            // Halving keeps the operands of each product alike in size.
+            let (low, high) = f.split_at(f.len() / 2);
+            let mut sum = self.value(low, point);
+            self.add_product(&mut sum, &self.value(high, point), &self.power(point, low.len() as u64));
+            return sum;
+        }
+        let mut sum = self.zero();
+        for c in f.iter().rev() {
+            self.mul_assign(&mut sum, point);
+            self.add_assign(&mut sum, c, Sign::Plus);
+        }
+        sum
     }
 
     #[inline(never)]
@@ -79,10 +103,7 @@ pub(crate) trait Slices: Ring {
 
     /// The images of the integers in `range`.
     fn counting(&self, range: Range<usize>) -> Vec<Self::Element> {
-        match self.words() {
-            Some(words) => range.map(|n| words.element(self, words.modulus.reduce(n as u64))).collect(),
-            None => range.map(|n| self.small(n)).collect(),
-        }
+        range.map(|n| self.small(n)).collect()
     }
 
     /// The first `len` powers of `base`, from 1.
@@ -116,7 +137,7 @@ pub(crate) trait Slices: Ring {
         match self.words() {
             _ if self.is_one(factor) => {}
             Some(words) => words.modulus.scale_slice((words.view_mut)(a), words.one_of(factor)),
-            None => a.iter_mut().for_each(|a| *a = self.mul(a, factor)),
+            None => a.iter_mut().for_each(|a| self.mul_assign(a, factor)),
         }
     }
 
@@ -130,7 +151,7 @@ pub(crate) trait Slices: Ring {
             None if self.scales_in_place() && b.len() > 2 => self.add_scaled_in_place(a, b, factor),
             None => {
                 let terms = a.iter_mut().zip(b).filter(|(_, b)| !self.is_zero(b));
-                terms.for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));
+                terms.for_each(|(a, b)| self.add_product(a, b, factor));
             }
         }
     }
@@ -203,8 +224,7 @@ pub(crate) fn schoolbook<R: Ring>(
         checkpoint()?;
         let first = places.partition_point(|j| i + j < range.start);
         for &j in places[first..].iter().take_while(|&j| i + j < range.end) {
-            let sum = &mut product[i + j - range.start];
-            *sum = ring.add(sum, &ring.mul(a, &b[j]));
+            ring.add_product(&mut product[i + j - range.start], a, &b[j]);
         }
     }
     Ok(product)

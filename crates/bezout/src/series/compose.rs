@@ -2,11 +2,12 @@
 
 use super::functions::{reciprocals, small_characteristic};
 use super::kinoshita_li;
-use super::power::{by_squaring, short_product, unit_power};
+use super::power::{by_squaring, unit_power};
 use crate::error::brief;
-use crate::ring::{Elements, Slices};
+use crate::ring::{Elements, Sign, Slices};
 use crate::univariate::newton::{self, newton};
-use crate::{Error, Integer, Rational, Result, Ring};
+use crate::univariate::rational_recurrence;
+use crate::{Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
 
 /// An outer series with up to this many terms goes by Horner's rule.
 const HORNER: usize = 16;
@@ -50,15 +51,17 @@ fn substitute<R: Ring>(
     y: &[R::Element],
     len: usize,
 ) -> Result<Vec<R::Element>> {
-    let mut value = Vec::new();
+    let list = |terms: &[R::Element]| Poly::stored(ring.clone(), terms.iter().take(len).cloned().collect());
+    let (mut value, y) = (Poly::zero(ring.clone()), list(y));
     for (i, &(exponent, coefficient)) in equation.iter().enumerate().rev() {
-        ring.add_shifted(&mut value, &coefficient[..coefficient.len().min(len)], 0);
-        let gap = exponent - i.checked_sub(1).map_or(0, |lower| equation[lower].0);
-        if gap > 0 {
-            value = short_product(ring, &value, &by_squaring(ring, y, &gap.into(), len)?, len)?;
-        }
+        value.add_in_place(&list(coefficient), Sign::Plus)?;
+        value = match exponent - i.checked_sub(1).map_or(0, |lower| equation[lower].0) {
+            0 => value,
+            1 => value.short_product(&y, len)?,
+            gap => value.short_product(&by_squaring(&y, &gap.into(), len)?, len)?,
+        };
     }
-    Ok(value)
+    Ok(value.into_coefficients())
 }
 
 /// One step of Newton's method from the terms `y`, given the equation's value there and its slope.
@@ -154,8 +157,29 @@ fn by_lagrange<R: Ring>(
     power.reverse();
     let scale = ring.invert(&power[0], "a power of the coefficient of x")?;
     ring.scale_slice(&mut power, &scale);
-    let mut terms = unit_power(ring, &power, &Rational::reduced(-Integer::ONE, &(len - 1).into()), len - 1)?;
-    ring.scale_slice(&mut terms, first);
-    terms.insert(0, ring.zero());
-    Ok(terms)
+    let exponent = Rational::reduced(-Integer::ONE, &(len - 1).into());
+    let root = unit_power(&Poly::trimmed(ring.clone(), power), &exponent, len - 1)?;
+    Ok(root.scaled(first).inflated(1, 1).into_coefficients())
+}
+
+/// `k [x^k] g = [x^(k - 1)] (x / f)^k` (Lagrange). A short series takes each as a dot product of two of `2 sqrt(len)` powers.
+pub(super) fn revert_over_rationals(f: &Poly<Rationals>, len: usize) -> Result<Poly<Rationals>> {
+    if len > rational_recurrence::SHORT_SERIES || f.valuation() != 1 {
+        return Ok(f.with(revert(&Rationals, &f.coefficients, len)?));
+    }
+    let mut powers = vec![Poly::one(Rationals), rational_recurrence::inverse(&f.without_first(1), len - 1)?];
+    let stride = len.isqrt();
+    while powers.len() <= stride {
+        powers.push(powers[powers.len() - 1].short_product(&powers[1], len - 1)?);
+    }
+    let (mut terms, mut giant) = (vec![Rational::ZERO], Poly::one(Rationals));
+    for k in 1..len {
+        if k % stride == 0 {
+            giant = giant.short_product(&powers[stride], len - 1)?;
+        }
+        let (a, b) = (giant.coefficients.cleared()?, powers[k % stride].coefficients.cleared()?);
+        let numerator = Integers.window(&a.numerators, &b.numerators, k - 1..k)?.remove(0);
+        terms.push(Rational::reduced(numerator, &(&a.denominator * &b.denominator * Integer::from(k))));
+    }
+    Ok(f.with(terms))
 }

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::compose::compose;
 use crate::error::brief;
-use crate::ring::{Elements, Slices};
+use crate::ring::{Elements, Slices, Storage};
 use crate::univariate::blocks::{Blocks, block_len};
 use crate::univariate::newton::{self, is_sparse, watch_growth};
-use crate::{Error, Result, Ring};
+use crate::{Error, Poly, Result, Ring};
 
 /// Up to this many terms, a function goes term by term.
 const TERM_BY_TERM: usize = 48;
@@ -18,65 +17,53 @@ pub(super) fn small_characteristic<R: Ring>(ring: &R, len: usize) -> Option<usiz
 }
 
 pub(super) fn reciprocals<R: Ring>(ring: &R, range: Range<usize>) -> Result<Vec<R::Element>> {
-    ring.inverses(&ring.counting(range))
-        .ok_or_else(|| Error::invalid(format!("this divides, and {} is no field", brief(ring))))
+    ring.inverses(&ring.counting(range)).ok_or_else(|| no_field(ring))
 }
 
-/// `x f'`.
-fn weighted<R: Ring>(ring: &R, f: &[R::Element]) -> Vec<R::Element> {
-    let mut terms = ring.counting(0..f.len());
-    ring.mul_slice(&mut terms, f);
-    terms
+fn no_field(ring: &dyn std::fmt::Display) -> Error {
+    Error::invalid(format!("this divides, and {} is no field", brief(ring)))
 }
 
 /// `function(u)` past the characteristic `p`, from the first `p` terms of `function(x)`, if no more count.
 fn past_characteristic<R: Ring>(
-    ring: &R,
     name: &str,
-    first_terms: &[R::Element],
-    u: &[R::Element],
+    p: usize,
+    first_terms: &Poly<R>,
+    u: &Poly<R>,
     len: usize,
-) -> Result<Vec<R::Element>> {
-    let p = first_terms.len();
-    match u
-        .iter()
-        .position(|c| !ring.is_zero(c))
-        .map(|valuation| valuation.saturating_mul(p))
-        .filter(|&most| most < len)
-    {
-        Some(most) => Err(Error::no_answer(format!(
-            "{name} divides by the characteristic {p} at x^{most}, so at most {most} terms exist"
-        ))),
-        None => compose(ring, first_terms, u, len),
-    }
-}
-
-pub(super) fn log<R: Ring>(ring: &R, f: &[R::Element], len: usize) -> Result<Vec<R::Element>> {
-    ring.require_domain()?;
-    if !f.first().is_some_and(|c| ring.is_one(c)) {
+) -> Result<Poly<R>> {
+    let most = u.valuation().saturating_mul(p);
+    if !u.is_zero() && most < len {
         return Err(Error::no_answer(format!(
-            "log needs the constant term 1, not {}",
-            brief(f.first().unwrap_or(&ring.zero()))
+            "{name} divides by the characteristic {p} at x^{most}, so at most {most} terms exist"
         )));
-    } else if let Some(p) = small_characteristic(ring, len) {
-        let rest = [&[ring.zero()], &f[1..]].concat();
-        return past_characteristic(ring, "log", &log(ring, &[ring.one(), ring.one()], p)?, &rest, len);
     }
-    let mut terms = (R::algorithms().series.quotient)(ring, &weighted(ring, f), f, len)?;
-    for (start, run) in (1..).step_by(1 << 14).zip(terms[1..].chunks_mut(1 << 14)) {
-        ring.mul_slice(run, &reciprocals(ring, start..start + run.len())?);
-    }
-    Ok(terms)
+    (R::algorithms().series.compose)(first_terms, u, len)
 }
 
-pub(super) fn exp<R: Ring>(ring: &R, h: &[R::Element], len: usize) -> Result<Vec<R::Element>> {
+pub(super) fn log<R: Ring>(f: &Poly<R>, len: usize) -> Result<Poly<R>> {
+    let (ring, constant) = (&f.ring, f.coefficient(0));
     ring.require_domain()?;
-    if let Some(constant) = h.first().filter(|c| !ring.is_zero(c)) {
+    if !ring.is_one(&constant) {
+        return Err(Error::no_answer(format!("log needs the constant term 1, not {}", brief(constant))));
+    } else if let Some(p) = small_characteristic(ring, len) {
+        let first_terms = log(&f.with(vec![ring.one(), ring.one()]), p)?;
+        return past_characteristic("log", p, &first_terms, &f.part(1..f.len()).inflated(1, 1), len);
+    }
+    let mut logarithm = (R::algorithms().series.quotient)(&f.clone().euler_derivative(), f, len)?;
+    logarithm.coefficients.divide_by_indices(ring).ok_or_else(|| no_field(ring))?;
+    Ok(logarithm)
+}
+
+pub(super) fn exp<R: Ring>(h: &Poly<R>, len: usize) -> Result<Poly<R>> {
+    let (ring, constant) = (&h.ring, h.coefficient(0));
+    ring.require_domain()?;
+    if !ring.is_zero(&constant) {
         return Err(Error::no_answer(format!("exp needs the constant term 0, not {}", brief(constant))));
     } else if let Some(p) = small_characteristic(ring, len) {
-        return past_characteristic(ring, "exp", &exp(ring, &[ring.zero(), ring.one()], p)?, h, len);
+        return past_characteristic("exp", p, &exp(&Poly::variable(ring.clone()), p)?, h, len);
     }
-    (R::algorithms().series.with_log_derivative)(ring, &weighted(ring, h), len)
+    (R::algorithms().series.with_log_derivative)(&h.clone().euler_derivative(), len)
 }
 
 /// The `f` with `x f' = w f` that starts with 1.
@@ -117,10 +104,12 @@ pub(super) fn by_recurrence<R: Ring>(
     for (k, reciprocal) in (1..).zip(reciprocals(ring, 1..len)?) {
         watch_growth(ring, &f[k - 1], k, len)?;
         let sum = |terms: &[(usize, R::Element)], f: &[R::Element]| {
+            let mut sum = ring.zero();
             terms
                 .iter()
                 .take_while(|(i, _)| *i <= k)
-                .fold(ring.zero(), |sum, (i, c)| ring.add(&sum, &ring.mul(c, &f[k - i])))
+                .for_each(|(i, c)| ring.add_product(&mut sum, c, &f[k - i]));
+            sum
         };
         let slope = ring.sub(&sum(&w, &f), &sum(&u, &slopes));
         f.push(ring.mul(&slope, &reciprocal));
@@ -130,40 +119,38 @@ pub(super) fn by_recurrence<R: Ring>(
 }
 
 /// `u^exponent` for `u` that starts with 1, within the characteristic.
-pub(super) fn analytic_power<R: Ring>(
-    ring: &R,
-    u: &[R::Element],
-    exponent: &R::Element,
-    len: usize,
-) -> Result<Vec<R::Element>> {
-    let mut w = weighted(ring, u);
-    ring.scale_slice(&mut w, exponent);
-    if u.len().min(len) <= 24 || is_sparse(ring, u) {
-        return (R::algorithms().series.by_recurrence)(ring, &w, u, len);
+pub(super) fn analytic_power<R: Ring>(u: &Poly<R>, exponent: &R::Element, len: usize) -> Result<Poly<R>> {
+    let (table, u) = (&R::algorithms().series, u.truncated(len));
+    let w = u.clone().into_owned().euler_derivative().scaled(exponent);
+    if suits_recurrence(&u, len) {
+        return (table.by_recurrence)(&w, &u, len);
     }
-    with_log_derivative(ring, &newton::quotient(ring, &w, u, len)?, len)
+    Ok(u.with(with_log_derivative(
+        &u.ring,
+        &newton::quotient(&u.ring, &w.coefficients, &u.coefficients, len)?,
+        len,
+    )?))
+}
+
+fn suits_recurrence<R: Ring>(u: &Poly<R>, len: usize) -> bool {
+    u.len().min(len) <= R::algorithms().series.longest_recurrence || is_sparse(&u.ring, &u.coefficients)
 }
 
 /// The square root that starts with 1, as `u` does. `half` is `1 / 2`.
-pub(super) fn sqrt<R: Ring>(
-    ring: &R,
-    u: &[R::Element],
-    half: &R::Element,
-    len: usize,
-) -> Result<Vec<R::Element>> {
-    if len == 1
-        || (len <= TERM_BY_TERM / 2 || is_sparse(ring, u)) && small_characteristic(ring, len).is_none()
-    {
-        return analytic_power(ring, &u[..u.len().min(len)], half, len);
+pub(super) fn sqrt<R: Ring>(u: &Poly<R>, half: &R::Element, len: usize) -> Result<Poly<R>> {
+    let ring = &u.ring;
+    if len == 1 || suits_recurrence(u, len) && small_characteristic(ring, len).is_none() {
+        return analytic_power(u, half, len);
     }
     let blocks = Blocks::new(ring, block_len(ring, len), len)?;
-    let first = sqrt(ring, u, half, blocks.block)?;
+    let first = ring.padded(&sqrt(u, half, blocks.block)?.coefficients, 0..blocks.block);
     let mut inverse = newton::inverse(ring, &first, blocks.block)?;
     ring.scale_slice(&mut inverse, half);
     let inverse = blocks.forward(&inverse);
-    blocks.solve_square(first, |blocks, range, carry| {
-        let mut rest = ring.padded(u, range);
+    let terms = blocks.solve_square(first, |blocks, range, carry| {
+        let mut rest = ring.padded(&u.coefficients, range);
         ring.sub_slice(&mut rest, &carry);
         blocks.times(&rest, &inverse)
-    })
+    });
+    Ok(u.with(terms?))
 }

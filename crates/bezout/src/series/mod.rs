@@ -12,8 +12,7 @@ use std::ops::Neg;
 pub(crate) use self::power::odd_start;
 use crate::control::threads;
 use crate::operators::ring_operators;
-use crate::ring::{Elements, Slices, trim};
-use crate::univariate::derivative;
+use crate::ring::{Elements, Sign, Slices, Storage};
 use crate::{Error, Field, Integer, Poly, Result, Ring};
 
 /// A power series over the ring `R`, known up to `O(x^precision)`.
@@ -46,7 +45,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn new(mut terms: Poly<R>, precision: usize) -> Self {
         terms.coefficients.truncate(precision);
-        Self { terms: Poly::trimmed(terms.ring, terms.coefficients), precision }
+        Self { terms: Poly::stored(terms.ring, terms.coefficients), precision }
     }
 
     /// The known terms.
@@ -112,7 +111,7 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn truncate(&self, precision: usize) -> Self {
-        self.with(self.list()[..self.list().len().min(precision)].to_vec(), precision.min(self.precision))
+        Self { terms: self.terms.part(0..precision), precision: precision.min(self.precision) }
     }
 
     /// `self + other`, or an error if the rings differ.
@@ -139,18 +138,12 @@ impl<R: Ring> Series<R> {
         Ok(Self::new(self.terms.checked_sub(&other.terms)?, self.precision.min(other.precision)))
     }
 
-    fn add_in_place(&mut self, other: &Self) -> Result<()> {
-        self.terms.add_in_place(&other.terms).map(|()| self.lower_precision(other.precision))
-    }
-
-    fn sub_in_place(&mut self, other: &Self) -> Result<()> {
-        self.terms.sub_in_place(&other.terms).map(|()| self.lower_precision(other.precision))
-    }
-
-    fn lower_precision(&mut self, precision: usize) {
-        self.precision = self.precision.min(precision);
+    fn add_in_place(&mut self, other: &Self, sign: Sign) -> Result<()> {
+        self.terms.add_in_place(&other.terms, sign)?;
+        self.precision = self.precision.min(other.precision);
         self.terms.coefficients.truncate(self.precision);
-        trim(&self.terms.ring, &mut self.terms.coefficients);
+        self.terms.coefficients.trim(&self.terms.ring);
+        Ok(())
     }
 
     fn sum_of(terms: impl Iterator<Item = Self>) -> Option<Self> {
@@ -177,8 +170,7 @@ impl<R: Ring> Series<R> {
             .saturating_add(other.valuation())
             .min(other.precision.saturating_add(self.valuation()));
         let precision = known.min(self.precision.max(other.precision));
-        let len = precision.min(self.list().len() + other.list().len());
-        Ok(self.with(self.ring().window(self.list(), other.list(), 0..len)?, precision))
+        Ok(Self { terms: self.terms.short_product(&other.terms, precision)?, precision })
     }
 
     /// `self / divisor` in `O(M(n))`. A power of `x` that divides both is cancelled, which costs precision.
@@ -203,9 +195,9 @@ impl<R: Ring> Series<R> {
             .precision
             .min(divisor.precision.saturating_add(self.valuation().saturating_sub(shift)))
             .saturating_sub(shift);
-        let (numerator, divisor) = (self.list().get(shift..).unwrap_or_default(), &divisor.list()[shift..]);
+        let [numerator, divisor] = [self, divisor].map(|f| f.terms.without_first(shift));
         self.with(Vec::new(), precision)
-            .same_precision(|ring, _, len| (R::algorithms().series.quotient)(ring, numerator, divisor, len))
+            .same_precision(|_, len| (R::algorithms().series.quotient)(&numerator, &divisor, len))
     }
 
     /// `1 / self` in `O(M(n))`, and in `O(n)` for a few terms. The constant term must be a unit.
@@ -227,7 +219,7 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn derivative(&self) -> Self {
-        self.with(derivative(self.ring(), self.list()), self.precision.saturating_sub(1))
+        Self::new(self.terms.derivative(), self.precision.saturating_sub(1))
     }
 
     /// The integral without a constant term, which is known to one term more. It fails as [`Poly::integral`] does.
@@ -251,7 +243,7 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn pow(&self, exponent: &Integer) -> Result<Self> {
-        self.same_precision(|ring, f, len| (R::algorithms().series.power)(ring, f, exponent, len))
+        self.same_precision(|f, len| (R::algorithms().series.power)(f, exponent, len))
     }
 
     /// `self(inner)` in `O(M(n) log n)`, by Kinoshita and Li's method. The constant term of `inner` must be 0.
@@ -268,9 +260,9 @@ impl<R: Ring> Series<R> {
             return Err(Error::no_answer("a series can only be composed with one whose constant term is 0"));
         }
         let precision = inner.precision.min(self.precision.saturating_mul(inner.valuation()));
-        inner.truncate(precision).same_precision(|ring, inner, len| {
-            (R::algorithms().series.compose)(ring, self.list(), inner, len)
-        })
+        inner
+            .truncate(precision)
+            .same_precision(|inner, len| (R::algorithms().series.compose)(&self.terms, inner, len))
     }
 
     /// The series `g` with `self(g) = x`, in `O(M(n) log n)`. `self` must start with a unit times `x`.
@@ -306,8 +298,13 @@ impl<R: Ring> Series<R> {
         terms.iter().try_for_each(|(_, c)| c.ring().require_same(least.ring()))?;
         let equation: Vec<_> =
             terms.iter().map(|(exponent, c)| (*exponent, c.list())).filter(|(_, c)| !c.is_empty()).collect();
-        least.same_precision(|ring, _, len| {
-            (R::algorithms().series.solve)(ring, &equation, &ring.canonical(start.clone()), len)
+        least.same_precision(|f, len| {
+            Ok(f.with((R::algorithms().series.solve)(
+                &f.ring,
+                &equation,
+                &f.ring.canonical(start.clone()),
+                len,
+            )?))
         })
     }
 
@@ -322,11 +319,10 @@ impl<R: Ring> Series<R> {
         } else if !valuation.is_multiple_of(k) {
             return Err(power::odd_start(&valuation.into(), k));
         }
-        let (unit, shift) = (&self.list()[valuation as usize..], (valuation / k) as usize);
+        let (unit, shift) = (self.terms.without_first(valuation as usize), (valuation / k) as usize);
         self.ring().reserve_lists(self.precision as f64, "the series")?;
-        let root = (R::algorithms().series.root)(self.ring(), unit, k, self.precision - valuation as usize)?;
-        let precision = shift + root.len();
-        Ok(Self::new(self.terms.with(root).inflated(shift, 1), precision))
+        let root = (R::algorithms().series.root)(&unit, k, self.precision - valuation as usize)?;
+        Ok(Self::new(root.terms.inflated(shift, 1), shift + root.precision))
     }
 
     pub(crate) fn logarithm(&self) -> Result<Self> {
@@ -339,19 +335,16 @@ impl<R: Ring> Series<R> {
 
     /// `work` is given the terms and a positive precision.
     #[inline]
-    fn same_precision(
-        &self,
-        work: impl Fn(&R, &[R::Element], usize) -> Result<Vec<R::Element>> + Sync,
-    ) -> Result<Self> {
-        self.with_terms_from(&|| work(self.ring(), self.list(), self.precision))
+    fn same_precision(&self, work: impl Fn(&Poly<R>, usize) -> Result<Poly<R>> + Sync) -> Result<Self> {
+        self.with_terms_from(&|| work(&self.terms, self.precision))
     }
 
-    fn with_terms_from(&self, work: &(dyn Fn() -> Result<Vec<R::Element>> + Sync)) -> Result<Self> {
+    fn with_terms_from(&self, work: &(dyn Fn() -> Result<Poly<R>> + Sync)) -> Result<Self> {
         if self.precision == 0 {
             return Ok(self.clone());
         }
         self.ring().reserve_lists(self.precision as f64, "the series")?;
-        Ok(self.with(threads::sustained(200 * self.precision, work)?, self.precision))
+        Ok(Self::new(threads::sustained(200 * self.precision, work)?, self.precision))
     }
 
     pub(crate) fn with(&self, terms: Vec<R::Element>, precision: usize) -> Self {

@@ -10,7 +10,9 @@ use crate::modular::primes::narrow_primes;
 use crate::number::{common_denominator, most_bits};
 use crate::ring::Slices;
 use crate::univariate::rational_recurrence;
-use crate::{Integer, Rational, Rationals, Residues, Result, Ring};
+use crate::{Integer, Poly, Rational, Rationals, Residues, Result, Ring};
+
+type Qx = Poly<Rationals>;
 
 /// Up to this length, the recurrence is the faster way.
 const SHORT_RECURRENCE: usize = if cfg!(test) { 12 } else { 48 };
@@ -21,35 +23,25 @@ const SAMPLE: usize = 24;
 /// Terms that come back from their residues together, by as many primes as the longest of them needs.
 const RUN: usize = 64;
 
-pub(super) fn with_rational_log_derivative(
-    _: &Rationals,
-    w: &[Rational],
-    len: usize,
-) -> Result<Vec<Rational>> {
-    let w = &w[..w.len().min(len)];
-    if w.len() <= SHORT_RECURRENCE || w.len() <= WORD_RECURRENCE && is_dense_in_words(w)? {
-        return rational_recurrence::solution(w, &[], len);
+pub(super) fn with_rational_log_derivative(w: &Qx, len: usize) -> Result<Qx> {
+    let w = w.truncated(len);
+    if w.len() <= SHORT_RECURRENCE || w.len() <= WORD_RECURRENCE && is_dense_in_words(&w)? {
+        return rational_recurrence::solution(&w, &Poly::zero(Rationals), len);
     }
-    by_primes(w, len)?.map_or_else(|| with_log_derivative(&Rationals, w, len), Ok)
+    let terms = &w.coefficients;
+    Ok(w.with(by_primes(terms, len)?.map_or_else(|| with_log_derivative(&Rationals, terms, len), Ok)?))
 }
 
-fn is_dense_in_words(w: &[Rational]) -> Result<bool> {
-    let terms = w.iter().filter(|c| !c.is_zero()).count();
-    Ok(w.len() <= 4 * terms && most_bits(&common_denominator(w)?.0) < 64)
+fn is_dense_in_words(w: &Qx) -> Result<bool> {
+    Ok(w.len() <= 4 * w.term_count() && most_bits(&w.coefficients.cleared()?.numerators) < 64)
 }
 
 /// [`by_recurrence`] over one denominator, unless that would keep many terms for the sake of a few.
-pub(super) fn by_rational_recurrence(
-    _: &Rationals,
-    w: &[Rational],
-    u: &[Rational],
-    len: usize,
-) -> Result<Vec<Rational>> {
-    if w.len().max(u.len()) <= SHORT_RECURRENCE {
-        rational_recurrence::solution(w, u, len)
-    } else {
-        by_recurrence(&Rationals, w, u, len)
+pub(super) fn by_rational_recurrence(w: &Qx, u: &Qx, len: usize) -> Result<Qx> {
+    if u.len() <= SHORT_RECURRENCE.max(4 * u.term_count()) {
+        return rational_recurrence::solution(w, u, len);
     }
+    Ok(w.with(by_recurrence(&Rationals, &w.coefficients, &u.coefficients, len)?))
 }
 
 /// The `f` that starts with 1, unless fractions are the faster way to it.

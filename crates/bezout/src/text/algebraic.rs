@@ -39,20 +39,16 @@ pub(super) fn polynomial(
             None => groups.push((exponents, vec![[place, term]])),
         }
     }
-    let (rows, denominator) = common_denominator(products.iter().flat_map(|product| &product.coefficients))?;
-    let mut rest = &rows[..];
-    let sparse = |product: &Number| {
-        let row = rest.split_off(..product.len()).expect("the rows are those of the products");
-        row.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect()
-    };
-    let rows: Vec<Vec<(usize, &Integer)>> = products.iter().map(sparse).collect();
+    let (rows, denominator) = NumberField::integral_coordinates(products.iter(), field.degree())?;
+    let sparse = |row| Vec::from_iter(<[Integer]>::iter(row).enumerate().filter(|(_, c)| !c.is_zero()));
+    let rows = Vec::from_iter(rows.chunks(field.degree()).map(sparse));
     let mut terms = Vec::new();
     for (exponents, group) in groups {
         checkpoint()?;
         let (factors, own) = common_denominator(group.iter().map(|&[_, term]| &flat.coefficients[term]))?;
         let mut sum = Integers.zeros(field.degree());
         for (&[place, _], factor) in group.iter().zip(&factors) {
-            rows[place].iter().for_each(|&(i, c)| sum[i] += c * factor);
+            rows[place].iter().for_each(|&(i, c)| sum[i].add_product(c, factor));
         }
         terms.push((exponents, field.numbers_over(sum, field.degree(), &(own * &denominator))?.remove(0)));
     }

@@ -8,7 +8,7 @@ use super::expression::{Expression, Step};
 use crate::control::{checkpoint, reserve};
 use crate::error::brief;
 use crate::multivariate::layout::{Layout, MOST_EXPONENT, Slot, exponent_limit};
-use crate::ring::{Elements, Slices};
+use crate::ring::{Elements, Slices, Storage};
 use crate::{Error, Integers, MultiPoly, Rationals, Result, Ring};
 
 /// The value of steps that leave one value on the stack.
@@ -177,7 +177,7 @@ impl<R: Ring> Machine<'_, R> {
         self.open_value();
         let value = value.repacked(self.list.layout);
         self.list.monomials.extend(value.monomials);
-        self.list.coefficients.extend(value.coefficients);
+        self.list.coefficients.extend(value.coefficients.into_vec());
     }
 
     fn pop(&mut self) -> MultiPoly<R> {
@@ -281,7 +281,7 @@ impl<R: Ring> Machine<'_, R> {
             *shift = shift.wrapping_add(added);
         }
         if term + 1 == end {
-            self.list.coefficients.pop();
+            self.list.coefficients.truncate(self.list.len() - 1);
             self.list.monomials.truncate(term * words);
         }
         self.values.pop();

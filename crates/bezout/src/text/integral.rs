@@ -29,23 +29,12 @@ pub(super) fn over_rationals(
 ) -> Result<Fraction<Rationals>> {
     let mut integral = Scope::new(Integers, scope.variables.clone());
     for (name, value) in expression.variable_names().filter_map(|name| scope.values.get_key_value(name)) {
-        let ((above, numerator), (below, denominator)) =
-            (value.numerator().split_content()?, value.denominator().split_content()?);
-        let ratio = above / below;
-        integral.values.insert(
-            name.clone(),
-            Fraction::of_normalized(
-                numerator.scaled(ratio.numerator()),
-                denominator.scaled(ratio.denominator()),
-            ),
-        );
+        integral.values.insert(name.clone(), value.over_integers()?);
     }
     if expression.list.is_some() {
         return scope.polynomial(expression).map(Fraction::from);
     }
-    let (numerator, denominator) = over_integers(&integral, expression)?.into_parts();
-    let scale = Rational::new(1, denominator.coefficients[0].clone())?;
-    Ok(Fraction::of_normalized(numerator.times_fraction(&scale)?, denominator.times_fraction(&scale)?))
+    Ok(over_integers(&integral, expression)?.over_rationals())
 }
 
 fn answer<T>(outcome: Outcome<T>) -> Result<Option<T>> {

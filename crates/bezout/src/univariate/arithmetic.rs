@@ -1,11 +1,12 @@
 //! Sums, products and calculus.
 
+use std::borrow::Cow;
 use std::ops::Neg;
 
 use super::Poly;
 use crate::control::{allow_power, checkpoint, reserve};
 use crate::operators::{ring_operators, total_iterator_operators};
-use crate::ring::{Elements, Slices, trim};
+use crate::ring::{Elements, Sign, Slices, Storage};
 use crate::sorting::sort_by_key;
 use crate::{Error, Result, Ring};
 
@@ -19,10 +20,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        self.ring.require_same(&other.ring)?;
-        let mut sum = self.coefficients.clone();
-        self.ring.add_shifted(&mut sum, &other.coefficients, 0);
-        Ok(self.with(sum))
+        self.sum(other, Sign::Plus)
     }
 
     /// `self - other`, or an error if the rings differ.
@@ -34,24 +32,21 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        self.ring.require_same(&other.ring)?;
-        let mut difference = self.ring.padded(&self.coefficients, 0..self.len().max(other.len()));
-        self.ring.sub_slice(&mut difference, &other.coefficients);
-        Ok(self.with(difference))
+        self.sum(other, Sign::Minus)
     }
 
-    pub(crate) fn add_in_place(&mut self, other: &Self) -> Result<()> {
-        self.ring.require_same(&other.ring)?;
-        self.ring.add_shifted(&mut self.coefficients, &other.coefficients, 0);
-        trim(&self.ring, &mut self.coefficients);
-        Ok(())
+    fn sum(&self, other: &Self, sign: Sign) -> Result<Self> {
+        // A copy of the longer has room for the sum.
+        let (long, short) =
+            if self.len() >= other.len() || sign == Sign::Minus { (self, other) } else { (other, self) };
+        let mut sum = long.clone();
+        sum.add_in_place(short, sign).map(|()| sum)
     }
 
-    pub(crate) fn sub_in_place(&mut self, other: &Self) -> Result<()> {
+    pub(crate) fn add_in_place(&mut self, other: &Self, sign: Sign) -> Result<()> {
         self.ring.require_same(&other.ring)?;
-        self.coefficients.resize(self.len().max(other.len()), self.ring.zero());
-        self.ring.sub_slice(&mut self.coefficients, &other.coefficients);
-        trim(&self.ring, &mut self.coefficients);
+        self.coefficients.add(&self.ring, &other.coefficients, sign);
+        self.coefficients.trim(&self.ring);
         Ok(())
     }
 
@@ -69,7 +64,13 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.ring.require_same(&other.ring)?;
-        Ok(self.with(self.ring.product(&self.coefficients, &other.coefficients)?))
+        self.short_product(other, usize::MAX)
+    }
+
+    /// The first `len` coefficients of the product.
+    pub(crate) fn short_product(&self, other: &Self, len: usize) -> Result<Self> {
+        let len = if self.is_zero() || other.is_zero() { 0 } else { len.min(self.len() + other.len() - 1) };
+        Ok(Self::stored(self.ring.clone(), self.coefficients.product(&self.ring, &other.coefficients, len)?))
     }
 
     /// Each coefficient times `factor`.
@@ -84,8 +85,8 @@ impl<R: Ring> Poly<R> {
     }
 
     pub(crate) fn scaled(mut self, factor: &R::Element) -> Self {
-        self.ring.scale_slice(&mut self.coefficients, factor);
-        Self::trimmed(self.ring, self.coefficients)
+        self.coefficients.scale(&self.ring, factor);
+        Self::stored(self.ring, self.coefficients)
     }
 
     /// `self` over its leading coefficient, or an error if that has no inverse. 0 stays 0.
@@ -100,8 +101,8 @@ impl<R: Ring> Poly<R> {
     }
 
     pub(crate) fn into_monic(self) -> Result<Self> {
-        let Some(lead) = self.leading_coefficient() else { return Ok(self) };
-        let inverse = self.ring.invert(lead, "the leading coefficient")?;
+        let Some(degree) = self.degree() else { return Ok(self) };
+        let inverse = self.ring.invert(&self.coefficient(degree), "the leading coefficient")?;
         Ok(self.scaled(&inverse))
     }
 
@@ -113,20 +114,24 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        let len = self.degree().unwrap_or(0) as f64 * exponent as f64 + 1.0;
-        let terms = if self.valuation() + 1 == self.len() { 1.0 } else { len };
-        let bytes = self.ring.bits_in_power(&self.coefficients, exponent as f64) / 8.0;
-        reserve(len * size_of::<R::Element>() as f64 + terms * bytes, "the power")?;
-        allow_power(8.0 * bytes)?;
-        let mut power = Self::one(self.ring.clone());
-        for bit in crate::Integer::from(exponent).bits_from_top() {
-            checkpoint()?;
-            power = power.checked_mul(&power)?;
-            if bit {
-                power = power.checked_mul(self)?;
-            }
+        if exponent == 0 {
+            return Ok(Self::one(self.ring.clone()));
         }
-        Ok(power)
+        let len = self.degree().unwrap_or(0) as f64 * exponent as f64 + 1.0;
+        let terms = self.term_count();
+        let bits = self.ring.bits_in_power(terms, self.coefficients.most_bits(&self.ring), exponent as f64);
+        reserve(
+            len * size_of::<R::Element>() as f64 + if terms == 1 { 1.0 } else { len } * bits / 8.0,
+            "the power",
+        )?;
+        allow_power(bits)?;
+        let mut power = Cow::Borrowed(self);
+        for bit in crate::Integer::from(exponent).bits_from_top().skip(1) {
+            checkpoint()?;
+            let square = power.checked_mul(&power)?;
+            power = Cow::Owned(if bit { square.checked_mul(self)? } else { square });
+        }
+        Ok(power.into_owned())
     }
 
     /// The product of the factors, which is 1 for none. Those of like length go together: `O(M(n) log n)`.
@@ -149,7 +154,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn evaluate(&self, point: &R::Element) -> R::Element {
-        value(&self.ring, &self.coefficients, &self.ring.canonical(point.clone()))
+        self.coefficients.value_at(&self.ring, &self.ring.canonical(point.clone()))
     }
 
     /// `self` with `inner` in place of its variable, in `O(M(n) log n)` for a result of the degree `n`.
@@ -164,15 +169,29 @@ impl<R: Ring> Poly<R> {
         self.ring.require_same(&inner.ring)?;
         let len = self.degree().unwrap_or(0) as f64 * inner.degree().unwrap_or(0) as f64;
         self.ring.reserve_lists(len, "the composition")?;
+        /// The length of the first runs, which go by Horner's rule.
+        const RUN: usize = if cfg!(test) { 3 } else { 8 };
+        let of_run = |start: usize| {
+            let mut terms =
+                (start..self.len().min(start + RUN)).rev().map(|i| self.with_constant(self.coefficient(i)));
+            let top = terms.next().unwrap_or_else(|| self.clone());
+            terms.try_fold(top, |value, term| {
+                let mut value = value.checked_mul(inner)?;
+                value.add_in_place(&term, Sign::Plus).map(|()| value)
+            })
+        };
+        if self.len() <= RUN {
+            return of_run(0);
+        }
         // Each part is the value of a run of coefficients, and `power` is `inner` to the length of a run.
-        let mut parts: Vec<Self> = self.coefficients.iter().map(|c| self.with_constant(c.clone())).collect();
-        let mut power = inner.clone();
+        let mut parts: Vec<Self> = (0..self.len()).step_by(RUN).map(of_run).collect::<Result<_>>()?;
+        let mut power = inner.pow(RUN as u64)?;
         while parts.len() > 1 {
             let mut runs = std::mem::take(&mut parts).into_iter();
             while let Some(mut low) = runs.next() {
                 checkpoint()?;
                 if let Some(high) = runs.next() {
-                    low.add_in_place(&high.checked_mul(&power)?)?;
+                    low.add_in_place(&high.checked_mul(&power)?, Sign::Plus)?;
                 }
                 parts.push(low);
             }
@@ -180,7 +199,7 @@ impl<R: Ring> Poly<R> {
                 power = power.checked_mul(&power)?;
             }
         }
-        Ok(parts.pop().unwrap_or_else(|| self.clone()))
+        Ok(parts.remove(0))
     }
 
     /// The coefficients in the opposite order: `x^n f(1/x)` for the degree `n`.
@@ -191,7 +210,9 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn reversed(&self) -> Self {
-        self.with(self.coefficients.iter().rev().cloned().collect())
+        let mut coefficients = self.coefficients.clone();
+        coefficients.reverse_order();
+        Self::stored(self.ring.clone(), coefficients)
     }
 
     /// The formal derivative.
@@ -202,7 +223,15 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn derivative(&self) -> Self {
-        self.with(derivative(&self.ring, &self.coefficients))
+        let mut coefficients = self.coefficients.part(1..self.len());
+        coefficients.weigh(&self.ring, |i| i as u64 + 1);
+        Self::stored(self.ring.clone(), coefficients)
+    }
+
+    /// `x` times the derivative.
+    pub(crate) fn euler_derivative(mut self) -> Self {
+        self.coefficients.weigh(&self.ring, |i| i as u64);
+        Self::stored(self.ring, self.coefficients)
     }
 
     /// The polynomial without a constant term whose derivative this is.
@@ -215,7 +244,10 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        let ring = &self.ring;
+        let (ring, mut integral) = (&self.ring, self.clone().inflated(1, 1));
+        if R::DIVIDES && integral.coefficients.divide_by_indices(ring).is_some() {
+            return Ok(integral);
+        }
         let term = |(i, c): (usize, &R::Element)| match ring.quotient(c, &ring.small(i + 1)) {
             Some(quotient) => Ok(quotient),
             None if ring.is_zero(c) => Ok(ring.zero()),
@@ -251,21 +283,6 @@ pub fn balanced_fold<T>(values: Vec<T>, combine: impl Fn(&T, &T) -> Result<T>) -
     erased(values, &combine)
 }
 
-pub(crate) fn value<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
-    const HORNER: usize = 16;
-    if let Some(words) = ring.words().filter(|_| f.len() > HORNER) {
-        return words.element(ring, words.modulus.evaluate((words.view)(f), words.one_of(point)));
-    } else if f.len() > HORNER && ring.grows() {
-        // Halving keeps the operands of each product alike in size.
-        let (low, high) = f.split_at(f.len() / 2);
-        return ring.add(
-            &value(ring, low, point),
-            &ring.mul(&value(ring, high, point), &ring.power(point, low.len() as u64)),
-        );
-    }
-    f.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
-}
-
 pub(crate) fn no_integral(ring: &impl Ring, degree: u64) -> Error {
     if let Err(composite) = ring.require_domain() {
         return composite;
@@ -286,7 +303,9 @@ impl<R: Ring> Neg for &Poly<R> {
     type Output = Poly<R>;
 
     fn neg(self) -> Poly<R> {
-        self.with(self.coefficients.iter().map(|c| self.ring.neg(c)).collect())
+        let mut negative = self.clone();
+        negative.coefficients.negate(&self.ring);
+        negative
     }
 }
 

@@ -1,7 +1,8 @@
 //! Content and size of polynomials over Z and Q.
 
 use super::Poly;
-use crate::number::{common_denominator, content, fractions_over};
+use crate::number::cleared::{Cleared, divide_all};
+use crate::number::content;
 use crate::{Integer, Integers, Rational, Rationals, Result};
 
 impl Poly<Integers> {
@@ -14,10 +15,7 @@ impl Poly<Integers> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn content(&self) -> Integer {
-        // A gcd with a short number is cheap, so the shortest goes first.
-        let shortest =
-            self.coefficients.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.limbs().words.len());
-        content(shortest.map_or(Integer::ZERO, Integer::abs), &self.coefficients)
+        content(&self.coefficients)
     }
 
     /// `self` over its content. 0 stays 0.
@@ -92,15 +90,17 @@ impl Poly<Integers> {
 
     /// `self` over a divisor of its content.
     pub(crate) fn divided_by_content(mut self, divisor: &Integer) -> Self {
-        if !divisor.is_one() {
-            self.coefficients.iter_mut().for_each(|c| *c /= divisor);
-        }
+        divide_all(&mut self.coefficients, divisor);
         self
     }
 
-    pub(crate) fn times_fraction(self, factor: &Rational) -> Result<Poly<Rationals>> {
-        let numerators = self.scaled(factor.numerator()).coefficients;
-        Ok(Poly::trimmed(Rationals, fractions_over(&numerators, factor.denominator())?))
+    pub(crate) fn times_fraction(self, factor: &Rational) -> Poly<Rationals> {
+        self.over(Integer::ONE).scaled(factor)
+    }
+
+    /// The quotient by a number other than 0.
+    pub(crate) fn over(self, denominator: Integer) -> Poly<Rationals> {
+        Poly::stored(Rationals, Cleared::new(self.coefficients, denominator).into())
     }
 }
 
@@ -133,9 +133,7 @@ impl Poly<Rationals> {
     }
 
     pub(crate) fn split_content(&self) -> Result<(Rational, Poly<Integers>)> {
-        let (numerators, denominator) = common_denominator(&self.coefficients)?;
-        let content = content(Integer::ZERO, self.coefficients.iter().rev().map(Rational::numerator));
-        let primitive = Poly::trimmed(Integers, numerators).divided_by_content(&content);
-        Ok((Rational::reduced(content, &denominator), primitive))
+        let (content, coefficients) = self.coefficients.cleared()?.into_owned().split_content();
+        Ok((content, Poly { ring: Integers, coefficients }))
     }
 }

@@ -2,10 +2,14 @@
 
 use super::Poly;
 use super::newton::SeriesDivisor;
-use crate::control::checkpoint;
+use crate::control::{checkpoint, unlimited};
+use crate::operators::owned_operators;
 use crate::ring::transform::{Transformed, Transformer};
-use crate::ring::{Elements, Slices, trim};
+use crate::ring::{Elements, Slices, Storage, trim};
 use crate::{Error, Result, Ring};
+
+/// Up to this length, preparing the divisor costs more than the division does.
+const SHORT_DIVIDEND: usize = if cfg!(test) { 5 } else { 16 };
 
 impl<R: Ring> Poly<R> {
     /// The `q` and `r` with `self = q * divisor + r` and `deg r < deg divisor`, in `O(M(n))`.
@@ -72,6 +76,14 @@ impl<R: Ring> Poly<R> {
         if self.len() < divisor.len() {
             return Ok((self.with(Vec::new()), self.clone()));
         }
+        if self.len() <= SHORT_DIVIDEND
+            || suits_long_division(&self.ring, &self.coefficients, &divisor.coefficients)
+        {
+            let mut remainder = self.coefficients.clone();
+            divide_in_place(&self.ring, &mut remainder, &divisor.coefficients)?;
+            let quotient = remainder.split_off(divisor.len() - 1);
+            return Ok([quotient, remainder].map(|list| Self::stored(self.ring.clone(), list)).into());
+        }
         let [quotient, remainder] = div_rem(&self.ring, &self.coefficients, &divisor.coefficients)?;
         Ok((self.with(quotient), self.with(remainder)))
     }
@@ -125,17 +137,25 @@ pub(crate) fn long_division<R: Ring>(
     mut a: Vec<R::Element>,
     b: &[R::Element],
 ) -> Result<[Vec<R::Element>; 2]> {
-    let (lead, lower) = b.split_last().expect("the divisor is not 0");
-    let (inverse, mut quotient) = (ring.invert(lead, "the leading coefficient")?, Vec::new());
-    while let Some(place) = a.len().checked_sub(b.len()) {
-        checkpoint()?;
-        let term = ring.mul(&a.remove(a.len() - 1), &inverse);
-        ring.add_scaled(&mut a[place..], lower, &ring.neg(&term));
-        quotient.push(term);
-    }
-    quotient.reverse();
+    divide_in_place(ring, &mut a, b)?;
+    let quotient = a.split_off(a.len().min(b.len() - 1));
     trim(ring, &mut a);
     Ok([quotient, a])
+}
+
+/// Turns `a` into its remainder followed by its quotient.
+fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::Element], b: &[R::Element]) -> Result<()> {
+    let (lead, lower) = b.split_last().expect("the divisor is not 0");
+    let inverse = (!ring.is_one(lead)).then(|| ring.invert(lead, "the leading coefficient")).transpose()?;
+    for top in (lower.len()..a.len()).rev() {
+        if ring.words().is_none() {
+            checkpoint()?;
+        }
+        let (rest, term) = a[..=top].split_at_mut(top);
+        inverse.iter().for_each(|inverse| ring.mul_assign(&mut term[0], inverse));
+        ring.add_scaled(&mut rest[top - lower.len()..], lower, &ring.neg(&term[0]));
+    }
+    Ok(())
 }
 
 /// The quotient by `b`, which is not empty.
@@ -213,3 +233,18 @@ impl<R: Ring> Divisor<R> {
         self.div_rem(a).map(|[_, remainder]| remainder)
     }
 }
+
+macro_rules! division_operators {
+    ($($operator:ident $method:ident $assign:ident $assign_method:ident $part:tt),*) => {$(
+        /// A part of [`Poly::div_rem`]. Ignores the limits of a `Control`, and panics where that fails for another reason.
+        impl<R: Ring> std::ops::$operator for &Poly<R> {
+            type Output = Poly<R>;
+            fn $method(self, divisor: Self) -> Poly<R> {
+                unlimited(|| self.div_rem(divisor)).unwrap_or_else(|error| panic!("{error}")).$part
+            }
+        }
+
+        owned_operators!([R: Ring] Poly<R>: $operator $method $assign $assign_method);
+    )*};
+}
+division_operators!(Div div DivAssign div_assign 0, Rem rem RemAssign rem_assign 1);

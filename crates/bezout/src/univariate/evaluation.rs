@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Poly, derivative, division, newton, value};
+use super::{Poly, derivative, division, newton};
 use crate::control::{checkpoint, reserve, threads};
 use crate::error::brief;
 use crate::ring::transform::Transformer;
@@ -95,7 +95,7 @@ pub(crate) fn values<R: Ring>(ring: &R, f: &[R::Element], points: &[R::Element])
         reserve((f.len() as f64 * growth + points.len() as f64 * base) / 8.0, "the list of values")?;
     }
     if ring.grows() || points.len() <= LEAF {
-        return threads::map(points, 50 * f.len(), |point| checkpoint().map(|()| value(ring, f, point)));
+        return threads::map(points, 50 * f.len(), |point| checkpoint().map(|()| ring.value(f, point)));
     }
     // More points than coefficients are cheaper in several trees.
     let run = if f.len() <= 2 * LEAF { 1024 } else { f.len().next_power_of_two() };

@@ -316,8 +316,8 @@ mod tests {
             }
             let pair = [a.coefficients.clone(), b.coefficients.clone()];
             let (mut walk, mut extended) = (HalfGcd::new(&ring).logged(), HalfGcd::new(&ring).logged());
-            assert_eq!(a.with(walk.gcd(pair.clone()).unwrap()).monic().unwrap(), gcd);
-            let (g, [s, t]) = extended.extended_gcd(pair).unwrap();
+            assert_eq!(a.with(walk.gcd(pair.clone().map(|f| f.into_vec())).unwrap()).monic().unwrap(), gcd);
+            let (g, [s, t]) = extended.extended_gcd(pair.map(|f| f.into_vec())).unwrap();
             assert!(s.len() + g.len() <= b.len() && t.len() + g.len() <= a.len());
             assert_eq!(a.with(s) * &a + a.with(t) * &b, a.with(g.clone()));
             assert_eq!(g.len(), gcd.len());

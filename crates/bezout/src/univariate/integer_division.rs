@@ -3,8 +3,9 @@
 use super::{Poly, division, rational_recurrence};
 use crate::control::{checkpoint, reserve, reserve_again};
 use crate::modular::lift::{Image, Problem};
-use crate::number::{common_denominator, fractions_over, most_bits};
-use crate::ring::{Ring, Slices};
+use crate::number::most_bits;
+use crate::ring::rational_list::SHORT_DENOMINATOR;
+use crate::ring::{Elements, Ring, Slices};
 use crate::{Error, Integer, Integers, Rational, Rationals, Residues, Result};
 
 /// Up to this many terms in the quotient or the divisor, a division goes term by term.
@@ -122,42 +123,31 @@ impl Poly<Rationals> {
     /// `self` is no shorter than `divisor`.
     pub(crate) fn rational_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let ((left, a), (right, b)) = (self.split_content()?, divisor.split_content()?);
-        if b.lead().bit_len() > 1
-            && let Some(quotient) = a.integer_exact_div(&b)?
-        {
-            return Ok((quotient.times_fraction(&(left / right))?, self.with(Vec::new())));
-        }
         let steps = a.len() + 1 - b.len();
-        // A power of a leading coefficient that clears denominators is mostly far more than the quotient needs.
-        if b.lead().bit_len() > 1 && b.len().min(steps) <= rational_recurrence::SHORT_DIVISOR {
-            let [top, divisor_top] =
-                [self, divisor].map(|f| Vec::from_iter(f.coefficients.iter().rev().take(steps).cloned()));
-            let mut quotient = rational_recurrence::quotient(&top, &divisor_top, steps)?;
-            quotient.reverse();
-            let (numerators, denominator) = common_denominator(&quotient)?;
-            let low = b.len() - 1;
-            // The remainder is `left a - right b q`, here over one denominator.
-            let mut remainder = a.coefficients[..low].to_vec();
-            let mut product = Integers.window(&numerators, &b.coefficients, 0..low)?;
-            let denominator = denominator * right.denominator();
-            Integers.scale_slice(&mut remainder, &(left.numerator() * &denominator));
-            Integers.scale_slice(&mut product, &(right.numerator() * left.denominator()));
-            Integers.sub_slice(&mut remainder, &product);
-            return Ok((
-                self.with(quotient),
-                self.with(fractions_over(&remainder, &(denominator * left.denominator()))?),
-            ));
+        // The power of the leading coefficient that clears all denominators is mostly far more than the quotient needs.
+        let excess_bits = steps as f64 * b.lead().log2();
+        if excess_bits > SHORT_DENOMINATOR as f64 {
+            if let Some(quotient) = a.integer_exact_div(&b)? {
+                return Ok((quotient.times_fraction(&(left / right)), self.with(Vec::new())));
+            } else if b.len().min(steps) <= rational_recurrence::SHORT_DIVISOR {
+                let [top, divisor_top] =
+                    [self, divisor].map(|f| f.part(f.len().saturating_sub(steps)..f.len()).reversed());
+                let reversed = rational_recurrence::quotient(&top, &divisor_top, steps)?;
+                let (quotient, low) = (reversed.reversed().inflated(steps - reversed.len(), 1), b.len() - 1);
+                let product = quotient.part(0..low).short_product(divisor, low)?;
+                return Ok((quotient, self.part(0..low).checked_sub(&product)?));
+            }
         }
-        reserve(a.len() as f64 * steps as f64 * b.lead().log2() / 8.0, "the quotient")?;
-        let scale = b.lead().pow(steps as u64)?;
+        reserve(a.len() as f64 * excess_bits / 8.0, "the quotient")?;
+        let scale = Integers.power(b.lead(), steps as u64);
         let (quotient, remainder) =
             a.scaled(&scale).integral_div_rem(&b)?.expect("the scale clears all denominators");
         let left = left / Rational::from(scale);
-        Ok((quotient.times_fraction(&(&left / right))?, remainder.times_fraction(&left)?))
+        Ok((quotient.times_fraction(&(&left / right)), remainder.times_fraction(&left)))
     }
 
     pub(crate) fn rational_exact_div(&self, divisor: &Self) -> Result<Option<Self>> {
         let ((left, a), (right, b)) = (self.split_content()?, divisor.split_content()?);
-        a.integer_exact_div(&b)?.map(|quotient| quotient.times_fraction(&(left / right))).transpose()
+        Ok(a.integer_exact_div(&b)?.map(|quotient| quotient.times_fraction(&(left / right))))
     }
 }

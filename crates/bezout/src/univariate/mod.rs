@@ -20,8 +20,10 @@ pub(crate) mod resultant;
 pub(crate) mod shift;
 pub(crate) mod table;
 
-pub(crate) use self::arithmetic::{balanced_fold, derivative, no_integral, value};
-use crate::ring::trim;
+use std::borrow::Cow;
+
+pub(crate) use self::arithmetic::{balanced_fold, derivative, no_integral};
+use crate::ring::Storage;
 use crate::{Integer, Ring};
 
 /// A polynomial in one variable over the ring `R`.
@@ -40,7 +42,7 @@ use crate::{Integer, Ring};
 pub struct Poly<R: Ring> {
     pub(crate) ring: R,
     /// Canonical elements, the constant term first, with no leading zero.
-    pub(crate) coefficients: Vec<R::Element>,
+    pub(crate) coefficients: R::Storage,
 }
 
 impl<R: Ring> Poly<R> {
@@ -53,7 +55,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn new(ring: R, coefficients: impl IntoIterator<Item = R::Element>) -> Self {
         let coefficients = coefficients.into_iter().map(|c| ring.canonical(c)).collect();
-        Self::trimmed(ring, coefficients)
+        Self::stored(ring, coefficients)
     }
 
     /// The polynomial whose coefficients are the images of these integers, the constant term first.
@@ -64,7 +66,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn from_integers(ring: R, coefficients: impl IntoIterator<Item = impl Into<Integer>>) -> Self {
         let coefficients = coefficients.into_iter().map(|c| ring.integer(&c.into())).collect();
-        Self::trimmed(ring, coefficients)
+        Self::stored(ring, coefficients)
     }
 
     /// 0.
@@ -74,7 +76,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::zero(Integers).to_string(), "0");
     /// ```
     pub fn zero(ring: R) -> Self {
-        Self { ring, coefficients: Vec::new() }
+        Self { ring, coefficients: R::Storage::default() }
     }
 
     /// 1.
@@ -84,7 +86,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::one(Integers).to_string(), "1");
     /// ```
     pub fn one(ring: R) -> Self {
-        Self { coefficients: vec![ring.one()], ring }
+        Self { coefficients: R::Storage::single(ring.one()), ring }
     }
 
     /// The variable `x`.
@@ -96,7 +98,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn variable(ring: R) -> Self {
-        Self { coefficients: vec![ring.zero(), ring.one()], ring }
+        Self { coefficients: [ring.zero(), ring.one()].into_iter().collect(), ring }
     }
 
     /// The ring of the coefficients.
@@ -129,7 +131,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn into_coefficients(self) -> Vec<R::Element> {
-        self.coefficients
+        self.coefficients.into_vec()
     }
 
     /// The coefficient of `x^exponent`.
@@ -140,7 +142,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn coefficient(&self, exponent: usize) -> R::Element {
-        self.coefficients.get(exponent).cloned().unwrap_or_else(|| self.ring.zero())
+        if exponent < self.len() { self.coefficients.element(exponent) } else { self.ring.zero() }
     }
 
     /// The coefficient of the highest term, or `None` for 0.
@@ -173,7 +175,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn is_zero(&self) -> bool {
-        self.coefficients.is_empty()
+        self.len() == 0
     }
 
     /// The polynomial over `ring` whose coefficients are the images of these.
@@ -189,8 +191,13 @@ impl<R: Ring> Poly<R> {
     }
 
     /// For canonical elements.
-    pub(crate) fn trimmed(ring: R, mut coefficients: Vec<R::Element>) -> Self {
-        trim(&ring, &mut coefficients);
+    pub(crate) fn trimmed(ring: R, coefficients: Vec<R::Element>) -> Self {
+        Self::stored(ring, coefficients.into())
+    }
+
+    /// The same for a list in the ring's storage.
+    pub(crate) fn stored(ring: R, mut coefficients: R::Storage) -> Self {
+        coefficients.trim(&ring);
         Self { ring, coefficients }
     }
 
@@ -201,11 +208,11 @@ impl<R: Ring> Poly<R> {
 
     /// A constant over the same ring, from a canonical element.
     pub(crate) fn with_constant(&self, value: R::Element) -> Self {
-        self.with(vec![value])
+        Self::stored(self.ring.clone(), R::Storage::single(value))
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.coefficients.len()
+        self.coefficients.count()
     }
 
     /// The leading coefficient of a polynomial other than 0.
@@ -215,7 +222,27 @@ impl<R: Ring> Poly<R> {
 
     /// The lowest exponent, and 0 for 0.
     pub(crate) fn valuation(&self) -> usize {
-        self.coefficients.iter().position(|c| !self.ring.is_zero(c)).unwrap_or(0)
+        (0..self.len()).find(|&i| !self.coefficients.is_zero_at(&self.ring, i)).unwrap_or(0)
+    }
+
+    /// The number of coefficients other than 0.
+    pub(crate) fn term_count(&self) -> usize {
+        (0..self.len()).filter(|&i| !self.coefficients.is_zero_at(&self.ring, i)).count()
+    }
+
+    /// The terms below this exponent.
+    pub(crate) fn truncated(&self, len: usize) -> Cow<'_, Self> {
+        if self.len() <= len { Cow::Borrowed(self) } else { Cow::Owned(self.part(0..len)) }
+    }
+
+    /// The terms from this exponent on, over that power.
+    pub(crate) fn without_first(&self, count: usize) -> Cow<'_, Self> {
+        if count == 0 { Cow::Borrowed(self) } else { Cow::Owned(self.part(count..self.len())) }
+    }
+
+    /// The terms with these exponents, over the lowest such power.
+    pub(crate) fn part(&self, exponents: std::ops::Range<usize>) -> Self {
+        Self::stored(self.ring.clone(), self.coefficients.part(exponents))
     }
 }
 

@@ -114,9 +114,11 @@ impl<R: Ring> SeriesDivisor<R> {
     }
 }
 
-/// Whether so few terms are not zero that a recurrence over them beats the transforms.
+/// A recurrence over so few terms beats the transforms.
+pub(crate) const SPARSE_TERMS: usize = 12;
+
 pub(crate) fn is_sparse<R: Ring>(ring: &R, f: &[R::Element]) -> bool {
-    f.iter().filter(|c| !ring.is_zero(c)).nth(12).is_none()
+    f.iter().filter(|c| !ring.is_zero(c)).nth(SPARSE_TERMS).is_none()
 }
 
 /// Division in which each term follows from those before it.

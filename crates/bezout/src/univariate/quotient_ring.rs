@@ -103,7 +103,9 @@ impl<R: Ring> QuotientRing<R> {
                 Ok(a)
             }
             Reduction::Prepared(divisor) => divisor.remainder(&a),
-            Reduction::Afresh(div_rem) => Ok(div_rem(&self.modulus.with(a), &self.modulus)?.1.coefficients),
+            Reduction::Afresh(div_rem) => {
+                Ok(div_rem(&self.modulus.with(a), &self.modulus)?.1.into_coefficients())
+            }
         }
     }
 

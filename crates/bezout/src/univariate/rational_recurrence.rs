@@ -9,115 +9,152 @@ use bezout_kernels::{FOLDING_LIMIT, Modulus, word_inverse};
 use rustc_hash::FxHashSet;
 
 use super::newton::{self, watch_growth};
+use crate::control::reserve;
+use crate::number::cleared::{divide_all, scale_all};
 use crate::number::combination::LinearCombination;
-use crate::number::common_denominator;
 use crate::number::factoring::prime_factors;
-use crate::ring::{Elements, Slices};
-use crate::{Integer, Rational, Rationals, Result};
+use crate::ring::{Slices, Storage};
+use crate::{Integer, Integers, Poly, Rational, Rationals, Result};
 
 /// With a longer divisor, Newton's iteration is faster, although it takes long gcds.
 pub(crate) const SHORT_DIVISOR: usize = if cfg!(test) { 20 } else { 300 };
 
+/// Up to this length, all terms stay over the one denominator. Beyond it, bringing them to lowest terms later would cost more.
+pub(crate) const SHORT_SERIES: usize = if cfg!(test) { 16 } else { 200 };
+/// The same where the recurrence reaches back less than a quarter of the way, so that the older terms only cost time.
+const SHORT_SPARSE_SERIES: usize = if cfg!(test) { 6 } else { 48 };
+
+type Qx = Poly<Rationals>;
+
 /// The terms so far.
-struct Terms {
+struct Solution {
     /// The numerators of the latest, the last first.
     latest: VecDeque<Integer>,
     denominator: Integer,
-    reduced: Vec<Rational>,
+    /// How many of them the next term needs.
+    reach: usize,
+    /// Each term in lowest terms, unless all are kept among the latest.
+    reduced: Option<Vec<Rational>>,
 }
 
-impl Terms {
-    /// With room for `reach` terms before the next.
-    fn new(reach: usize, denominator: Integer) -> Self {
-        Self { latest: vec![Integer::ZERO; reach].into(), denominator, reduced: Vec::new() }
+impl Solution {
+    fn new(reach: usize, len: usize, denominator: Integer) -> Self {
+        let keeps_all = len <= SHORT_SPARSE_SERIES || len <= SHORT_SERIES.min(4 * reach);
+        let latest = if keeps_all { VecDeque::with_capacity(len) } else { vec![Integer::ZERO; reach].into() };
+        Self { latest, denominator, reach, reduced: (!keeps_all).then(Vec::new) }
     }
 
     /// Takes the term whose numerator is `sum / divisor`, for a positive divisor. Returns the factor that the denominator gains.
-    fn advance(&mut self, sum: Integer, divisor: &Integer) -> Integer {
+    fn advance(&mut self, mut sum: Integer, divisor: &Integer) -> Integer {
         let common = divisor.gcd(&sum);
-        let (numerator, growth) = (if common.is_one() { sum } else { sum / &common }, divisor / common);
-        self.latest.pop_back();
-        if !growth.is_one() {
-            self.latest.iter_mut().chain([&mut self.denominator]).for_each(|n| n.scale(&growth));
+        let growth = divisor.divided(&common);
+        divide_all(std::slice::from_mut(&mut sum), &common);
+        if self.reduced.is_some() {
+            self.latest.truncate(self.reach.saturating_sub(1));
         }
-        self.latest.push_front(numerator);
+        if !growth.is_one() {
+            self.latest.iter_mut().chain([&mut self.denominator]).for_each(|n| *n *= &growth);
+        }
+        self.latest.push_front(sum);
         growth
     }
 
-    /// Writes that term down, as one of `len`. `radical` has every prime that it shares with the denominator.
-    fn reduce(&mut self, radical: &Integer, len: usize) -> Result<()> {
-        let term = Rational::over_smooth(&self.latest[0], &self.denominator, radical)?;
-        watch_growth(&Rationals, &term, self.reduced.len(), len)?;
-        self.reduced.push(term);
+    /// Writes that term down, as one of `len`. `radical` gives every prime that it shares with the denominator.
+    fn reduce(
+        &mut self,
+        len: usize,
+        radical: impl FnOnce(&VecDeque<Integer>) -> Result<Integer>,
+    ) -> Result<()> {
+        let Some(reduced) = &mut self.reduced else {
+            return reserve((len * self.denominator.bit_len() / 8) as f64, "the series");
+        };
+        let term = Rational::over_smooth(&self.latest[0], &self.denominator, &radical(&self.latest)?)?;
+        watch_growth(&Rationals, &term, reduced.len(), len)?;
+        reduced.push(term);
         Ok(())
+    }
+
+    fn finish(self) -> Qx {
+        match self.reduced {
+            Some(terms) => Poly::trimmed(Rationals, terms),
+            None => Poly::trimmed(Integers, self.latest.into_iter().rev().collect()).over(self.denominator),
+        }
     }
 }
 
 /// `1 / f` to `len` terms.
-pub(crate) fn inverse(f: &[Rational], len: usize) -> Result<Vec<Rational>> {
-    if suits(f, len) { quotient(&[Rational::ONE], f, len) } else { newton::inverse(&Rationals, f, len) }
+pub(crate) fn inverse(f: &Qx, len: usize) -> Result<Qx> {
+    if suits(f, len) {
+        quotient(&Poly::one(Rationals), f, len)
+    } else {
+        newton::inverse(&Rationals, &f.coefficients, len).map(|terms| f.with(terms))
+    }
 }
 
 /// Whether a divisor is short, and not so sparse that most of the terms in its reach would be kept for nothing.
-fn suits(f: &[Rational], len: usize) -> bool {
-    let f = &f[..f.len().min(len)];
-    f.len() <= SHORT_DIVISOR && f.len() <= 16 * f.iter().filter(|c| !c.is_zero()).count()
+fn suits(f: &Qx, len: usize) -> bool {
+    let len = f.len().min(len);
+    len <= SHORT_DIVISOR
+        && len <= 16 * (0..len).filter(|&i| !f.coefficients.is_zero_at(&Rationals, i)).count()
 }
 
 /// `numerator / f` to `len > 0` terms.
-pub(crate) fn quotient(numerator: &[Rational], f: &[Rational], len: usize) -> Result<Vec<Rational>> {
-    if !suits(f, len) {
-        return newton::quotient(&Rationals, numerator, f, len);
+pub(crate) fn quotient(numerator: &Qx, f: &Qx, len: usize) -> Result<Qx> {
+    if !suits(f, len) || f.is_zero() || f.valuation() > 0 {
+        return newton::quotient(&Rationals, &numerator.coefficients, &f.coefficients, len)
+            .map(|terms| f.with(terms));
     }
-    let inverse = Rationals.invert(f.first().unwrap_or(&Rational::ZERO), "the constant term")?;
-    let scaled = |list: &[Rational], factor: &Rational| {
-        common_denominator(&Vec::from_iter(list.iter().take(len).map(|c| c * factor)))
-    };
-    let ((weights, divisor), (given, denominator)) =
-        (scaled(&f[..f.len().min(len)][1..], &-&inverse)?, scaled(numerator, &inverse)?);
-    let radical = divisor.lcm(&denominator);
-    // `scale` brings a given term over the denominator, times the divisor.
-    let (mut terms, mut scale, mut sum) =
-        (Terms::new(weights.len().max(1), denominator), divisor.clone(), LinearCombination::default());
+    let (numerator, f) = (numerator.truncated(len), f.truncated(len));
+    let (given, f) = (numerator.coefficients.cleared()?, f.coefficients.cleared()?);
+    let (first, weights) = f.numerators.split_first().expect("it is not 0");
+    let (divisor, is_negative) = (first.abs(), first.is_negative());
+    let (mut terms, mut sum) =
+        (Solution::new(weights.len(), len, given.denominator.clone()), LinearCombination::default());
+    let radical = terms.reduced.as_ref().map_or(Integer::ONE, |_| divisor.lcm(&given.denominator));
+    // `scale` brings a given term over the denominator, with the sign that the other terms have.
+    let mut scale = -&f.denominator;
     for k in 0..len {
-        terms
-            .latest
-            .iter()
-            .zip(&weights)
-            .chain(given.get(k).map(|c| (c, &scale)))
-            .for_each(|(a, b)| sum.add_product(a, b));
-        let growth = terms.advance(sum.take(), &divisor);
-        if k + 1 < given.len() {
+        let products = terms.latest.iter().zip(weights).chain(given.numerators.get(k).map(|c| (c, &scale)));
+        products.for_each(|(a, b)| sum.add_product(a, b));
+        let growth = terms.advance(if is_negative { sum.take() } else { -sum.take() }, &divisor);
+        if k + 1 < given.numerators.len() {
             scale *= growth;
         }
-        terms.reduce(&radical, len)?;
+        terms.reduce(len, |_| Ok(radical.clone()))?;
     }
-    Ok(terms.reduced)
+    Ok(terms.finish())
 }
 
 /// The `f` with `(1 + u) x f' = w f` that starts with 1, to `len > 0` terms. The constant terms of `u` and `w` are unused.
-pub(crate) fn solution(w: &[Rational], u: &[Rational], len: usize) -> Result<Vec<Rational>> {
+pub(crate) fn solution(w: &Qx, u: &Qx, len: usize) -> Result<Qx> {
     let reach = w.len().max(u.len()).max(2) - 1;
-    let (weights, divisor) =
-        common_denominator(&[w, u].map(|list| Rationals.padded(list, 1..reach + 1)).concat())?;
-    let (w, u) = weights.split_at(reach);
-    let (mut terms, mut primes, mut sum) =
-        (Terms::new(reach, Integer::ONE), Primes::new(&divisor), LinearCombination::default());
-    terms.latest[0] = Integer::ONE;
-    terms.reduced.push(Rational::ONE);
+    let (w, u) = (w.coefficients.cleared()?, u.coefficients.cleared()?);
+    let divisor = w.denominator.lcm(&u.denominator);
+    let [w, u] = [w, u].map(|list| {
+        let mut weights = Integers.padded(&list.numerators, 1..reach + 1);
+        scale_all(&mut weights, &divisor.divided(&list.denominator));
+        weights
+    });
+    let (mut terms, mut primes) = (Solution::new(reach, len, Integer::ONE), Primes::new(&divisor));
+    let (mut sum, mut weights) = (LinearCombination::default(), Vec::with_capacity(reach));
+    terms.advance(Integer::ONE, &Integer::ONE);
+    terms.reduce(len, |_| Ok(Integer::ONE))?;
     for k in 1..len {
-        let weight = |(i, (w, u)): (usize, (&Integer, &Integer))| match u.is_zero() {
-            true => w.clone(),
-            false => w - u * Integer::from(k - i),
-        };
-        let weights = Vec::from_iter((1..=k).zip(w.iter().zip(u)).map(weight));
+        weights.clear();
+        weights.extend_from_slice(&w[..reach.min(k)]);
+        for (i, (weight, u)) in (1..).zip(weights.iter_mut().zip(&u)).filter(|(_, (_, u))| !u.is_zero()) {
+            weight.add_product(u, &Integer::from(i - k as i64));
+        }
         let divisor = &divisor * Integer::from(k);
         terms.latest.iter().zip(&weights).for_each(|(a, b)| sum.add_product(a, b));
         let growth = terms.advance(sum.take(), &divisor);
-        primes.advance(k as u64, &weights, &divisor, &growth, &terms.latest)?;
-        terms.reduce(&primes.suspects(&terms.latest[0]), len)?;
+        terms.reduce(len, |latest| {
+            primes
+                .advance(k as u64, &weights, &divisor, &growth, latest)
+                .map(|()| primes.suspects(&latest[0]))
+        })?;
     }
-    Ok(terms.reduced)
+    Ok(terms.finish())
 }
 
 /// The primes of a denominator that grows like a factorial. They are too many to try on each numerator, so the recurrence
@@ -229,9 +266,11 @@ fn one_denominator_gives_what_fractions_do() {
             Vec::from_iter((0..1 + round % most).map(term))
         };
         let (w, mut u, len) = (random(7), random(4), 1 + round % 70);
-        assert_eq!(quotient(&w, &u, len), newton::quotient(&Rationals, &w, &u, len));
+        let poly = |list: Vec<Rational>| Poly::trimmed(Rationals, list);
+        let [top, bottom] = [&w, &u].map(|list| poly(list.clone()));
+        assert_eq!(quotient(&top, &bottom, len), newton::quotient(&Rationals, &w, &u, len).map(poly));
         // Sums of fractions are in lowest terms, so the equation holds only if the terms are right and reduced.
-        let f = solution(&w, &u, len).unwrap();
+        let f = solution(&top, &bottom, len).unwrap().into_coefficients();
         assert!(f.iter().all(|c| c.numerator().gcd(c.denominator()).is_one()) && f[0] == Rational::ONE);
         let slopes = Vec::from_iter(f.iter().zip(0..).map(|(c, k)| c * Rational::from(k)));
         u[0] = Rational::ONE;

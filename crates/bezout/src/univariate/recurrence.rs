@@ -54,7 +54,7 @@ impl<R: Ring> Poly<R> {
             return Err(Error::invalid("the index of a term cannot be negative"));
         }
         // The term is one of P / Q. Multiplying both by Q(-x) leaves a series in x^2 below, and halves the index.
-        let mut denominator: Vec<_> = self.monic()?.coefficients.into_iter().rev().collect();
+        let mut denominator: Vec<_> = self.monic()?.into_coefficients().into_iter().rev().collect();
         let mut numerator = ring.window(&canonical(ring, &first[..order]), &denominator, 0..order)?;
         let bits: Vec<bool> = index.bits_from_top().collect();
         let transformer = Transformer::new(ring, order + 2, order + 2)?;
@@ -92,7 +92,7 @@ pub(crate) fn minimal_recurrence<R: Ring>(ring: &R, terms: &[R::Element]) -> Res
 
     // With S the terms from the top down, t is a recurrence just if t S = r modulo x^n with deg r < deg t.
     let mut pair = [
-        Poly::one(ring.clone()).inflated(terms.len(), 1).coefficients,
+        Poly::one(ring.clone()).inflated(terms.len(), 1).into_coefficients(),
         terms.iter().rev().cloned().collect(),
     ];
     trim(ring, &mut pair[1]);
@@ -116,7 +116,7 @@ fn over_rationals(terms: &[Integer]) -> Result<Poly<Rationals>> {
     let len =
         minimal_recurrence(&trial, &terms.iter().map(|term| trial.integer(term)).collect::<Vec<_>>())?.len();
     let image = |p: &Residues, residues: Vec<Vec<u64>>| {
-        let image = minimal_recurrence(p, &residues[0])?.coefficients;
+        let image = minimal_recurrence(p, &residues[0])?.into_coefficients();
         let parts = if image.len() == len { vec![image] } else { Vec::new() };
         Ok(Image::Parts { rank: parts.len(), parts })
     };
@@ -155,7 +155,7 @@ fn term_by_term(terms: &[Integer]) -> Result<Poly<Rationals>> {
             (current.len() - 1, Integers.padded(&current, 0..current.len().max(k + 3 - current.len())));
         Integers.scale_slice(&mut next, &missed);
         Integers.add_scaled(&mut next[gap..], &earlier, &-&miss);
-        let common = content(Integer::ZERO, &next);
+        let common = content(&next);
         next.iter_mut().for_each(|c| *c /= &common);
         let replaced = std::mem::replace(&mut current, next);
         if 2 * order <= k {
@@ -163,7 +163,7 @@ fn term_by_term(terms: &[Integer]) -> Result<Poly<Rationals>> {
         }
     }
     let scale = Rational::reduced(Integer::ONE, &current[0]);
-    Poly::new(Integers, current.into_iter().rev()).times_fraction(&scale)
+    Ok(Poly::new(Integers, current.into_iter().rev()).times_fraction(&scale))
 }
 
 #[test]

@@ -163,7 +163,7 @@ pub(crate) fn sylvester_matrix<T: Clone>(
 }
 
 pub(crate) fn field_resultant<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<R::Element> {
-    over_field(&f.ring, [f.coefficients.clone(), g.coefficients.clone()])
+    over_field(&f.ring, [f.coefficients.to_vec(), g.coefficients.to_vec()])
 }
 
 pub(crate) fn rational_resultant(f: &Poly<Rationals>, g: &Poly<Rationals>) -> Result<Rational> {
@@ -200,7 +200,7 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
         explain!("proof: the prime {WORD_PRIME} is above twice Hadamard's bound, 2^{}", bound.ceil());
         // The bound passes both leading coefficients, so the prime divides neither.
         let p = Residues::prime(WORD_PRIME);
-        let image = over_field(&p, [f, g].map(|f| f.map(p, |c| p.integer(c)).coefficients))?;
+        let image = over_field(&p, [f, g].map(|f| f.map(p, |c| p.integer(c)).into_coefficients()))?;
         return contents().map(|contents| contents * Integer::from(p.kernel().balanced(image)));
     }
     reserve(bound * 8.0, "the resultant")?;
@@ -236,7 +236,7 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
 
 /// Whether the inputs share a factor. One image nearly always shows that they do not.
 fn share_factor(p: &Residues, f: &Poly<Integers>, g: &Poly<Integers>) -> Result<bool> {
-    let pair = [f, g].map(|f| f.map(*p, |c| p.integer(c)).coefficients);
+    let pair = [f, g].map(|f| f.map(*p, |c| p.integer(c)).into_coefficients());
     Ok(HalfGcd::new(p).gcd(pair)?.len() > 1 && crate::control::quietly(|| f.gcd(g))?.len() > 1)
 }
 

@@ -10,9 +10,11 @@ use super::multiplier::Multiplier;
 use crate::control::{checkpoint, explain, quietly, reserve};
 use crate::field::heights::{Heights, Integral};
 use crate::field::inverse::{inverse, monic};
+use crate::field::number_field::cleared;
 use crate::field::number_field::{Kx, Number};
 use crate::modular::lift::{Image, Problem};
-use crate::number::{common_denominator, most_bits};
+use crate::number::cleared::Cleared;
+use crate::number::most_bits;
 use crate::ring::{Elements, Slices};
 use crate::sorting::sort_by_key;
 use crate::univariate::factor::bounds::{ROUNDING, cld_bound, root_bound, size_of_sum};
@@ -205,7 +207,7 @@ impl Lifter {
     /// Each `x` over the leading coefficient of `f`. The coordinates of a true `m'(a) x` have at most the size `bound`.
     fn monic_coefficients(&self, f: &Integral, coordinates: Vec<Integer>, bound: f64) -> Result<Vec<Number>> {
         let (field, degree) = (&self.heights.field, self.heights.field.degree());
-        let (multiplier, denominator) = common_denominator(&self.multiplier.number.coefficients)?;
+        let Cleared { numerators: multiplier, denominator } = cleared(&self.multiplier.number).into_owned();
         let image = |p: &Residues, residues: Vec<Vec<u64>>| {
             let [minimal, multiplier] = [1, 2].map(|i| Poly::trimmed(*p, residues[i].clone()));
             let inverse = (minimal.len() > degree).then(|| multiplier.xgcd(&minimal)).transpose()?;

@@ -169,7 +169,7 @@ impl Splitter {
         }
         let (first, monic) = (&field.0.generators[0], f.monic()?);
         let is_own =
-            degree == first.degree && first.power.iter().zip(&monic.coefficients).all(|(a, b)| -a == *b);
+            degree == first.degree && first.power.iter().zip(monic.coefficients()).all(|(a, b)| -a == *b);
         if !is_own && self.is_ramified_apart(f)? {
             explain!(
                 "proof: no prime ramifies both in the field and for a factor over Q of degree {degree}, which so stays whole"

@@ -126,6 +126,7 @@ impl Compiled for PackedField {}
 
 impl Ring for PackedField {
     type Element = Packed;
+    type Storage = Vec<Packed>;
     const GROWS: bool = false;
     const CONJUGATES: bool = true;
 

@@ -83,7 +83,7 @@ impl OddField {
             width,
             lanes,
             ones,
-            tail,
+            tail: tail.into_vec(),
             reduction,
             quotient: QuotientRing::new(modulus)?,
             automorphisms: Automorphisms::default(),

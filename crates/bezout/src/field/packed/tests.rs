@@ -21,7 +21,7 @@ fn field(p: u64, degree: usize, tail: usize, rng: &mut Random) -> FiniteField {
 fn element(field: &FiniteField, rng: &mut Random) -> Poly<Residues> {
     let mut digits = field.random(rng).coefficients;
     digits.truncate(rng.0.usize(..=3 * field.degree()));
-    field.reduced(digits)
+    field.reduced(digits.into_vec())
 }
 
 #[test]

@@ -78,7 +78,7 @@ impl<R: Ring> MultiPoly<R> {
             coefficients.extend(a.coefficients.iter().map_while(|c| lead.divide(&a.ring, c)));
             return Ok((coefficients.len() == a.len()).then(|| Self {
                 monomials,
-                coefficients,
+                coefficients: coefficients.into(),
                 ..a.blank(a.layout)
             }));
         }

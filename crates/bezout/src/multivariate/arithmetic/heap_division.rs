@@ -13,6 +13,7 @@ use crate::control::threads;
 use crate::multivariate::MultiPoly;
 use crate::multivariate::layout::{Key, with_key};
 use crate::multivariate::monomials::Monomials;
+use crate::ring::Storage;
 use crate::{Result, Ring};
 
 /// From this many terms in the dividend on, two threads divide from its two ends.
@@ -75,7 +76,7 @@ impl<R: Ring> MultiPoly<R> {
             return Ok(None);
         }
         high.monomials.extend(&low.monomials[end * words..]);
-        high.coefficients.extend(low.coefficients.into_iter().skip(end));
+        high.coefficients.extend(low.coefficients.into_vec().into_iter().skip(end));
         Ok(Some(high))
     }
 

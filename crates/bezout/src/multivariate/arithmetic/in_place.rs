@@ -1,26 +1,17 @@
 //! Sums that keep the storage of their first operand.
 
-use super::Sign;
 use crate::multivariate::variables::union;
 use crate::operators::balanced;
-use crate::ring::Elements;
+use crate::ring::{Elements, Sign, Storage};
 use crate::{MultiPoly, Result, Ring};
 
 impl<R: Ring> MultiPoly<R> {
-    pub(super) fn add_in_place(&mut self, other: &Self) -> Result<()> {
-        self.merge(other, Sign::Plus)
-    }
-
-    pub(super) fn sub_in_place(&mut self, other: &Self) -> Result<()> {
-        self.merge(other, Sign::Minus)
-    }
-
     pub(super) fn sum_of(terms: impl Iterator<Item = Self>) -> Option<Self> {
         balanced(terms, |sum, term| sum + term)
     }
 
     /// Finds each term of `other` by bisection, and moves only the terms that follow a new one.
-    fn merge(&mut self, other: &Self, sign: Sign) -> Result<()> {
+    pub(super) fn add_in_place(&mut self, other: &Self, sign: Sign) -> Result<()> {
         // Against a sum of like length, a search for each term would cost more than a pass over both.
         const LEAST_RATIO: usize = 4;
         let is_ready = LEAST_RATIO * other.len() <= self.len()
@@ -38,15 +29,15 @@ impl<R: Ring> MultiPoly<R> {
             let c = if sign == Sign::Plus { c.clone() } else { self.ring.neg(c) };
             match self.exponents().search(monomial) {
                 Ok(term) => {
-                    self.coefficients[term] = self.ring.add(&self.coefficients[term], &c);
+                    self.ring.add_assign(&mut self.coefficients[term], &c, Sign::Plus);
                     has_zero |= self.ring.is_zero(&self.coefficients[term]);
                 }
                 Err(place) => new_terms.push((place, monomial, c)),
             }
         }
         let (words, mut end) = (self.layout.words, self.len());
-        self.coefficients.resize(end + new_terms.len(), self.ring.zero());
-        self.monomials.resize(self.coefficients.len() * words, 0);
+        self.coefficients.pad(&self.ring, end + new_terms.len());
+        self.monomials.resize(self.len() * words, 0);
         // From the back, each run of old terms moves once, past room for the new terms that go before it.
         for (earlier, (place, monomial, c)) in new_terms.into_iter().enumerate().rev() {
             let room = earlier + 1;

@@ -5,7 +5,7 @@
 
 use super::sums::Sums;
 use crate::control::threads;
-use crate::field::number_field::{Number, NumberField, denominator, fractions};
+use crate::field::number_field::{Number, NumberField, cleared, number};
 use crate::ring::Elements;
 use crate::{Integer, Integers, Poly, Rationals, Ring};
 
@@ -93,6 +93,12 @@ impl<'a> Limbs<'a> {
     }
 }
 
+/// The least common denominator of the coordinates.
+fn denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Integer {
+    let with = |lcm: Integer, own: &Integer| if own.is_one() || *own == lcm { lcm } else { lcm.lcm(own) };
+    numbers.into_iter().fold(Integer::ONE, |lcm, number| with(lcm, &cleared(number).denominator))
+}
+
 /// The cell and the value of each limb other than 0, by ascending cells.
 type Factor = Vec<(usize, i64)>;
 
@@ -102,13 +108,11 @@ impl Sums<NumberField> for Limbs<'_> {
 
     fn factor(&self, number: &Number, side: usize) -> Option<Factor> {
         let mut limbs = Vec::with_capacity(self.stride + 3);
-        for (power, c) in number.coefficients.iter().enumerate() {
-            match &self.denominators[side] {
-                common if common == c.denominator() => self.push_limbs(c.numerator(), power, &mut limbs),
-                common => {
-                    self.push_limbs(&(common.exact_div(c.denominator())? * c.numerator()), power, &mut limbs)
-                }
-            }
+        let number = cleared(number);
+        let scale = self.denominators[side].exact_div(&number.denominator)?;
+        for (power, c) in number.numerators.iter().enumerate() {
+            let scaled = (!scale.is_one()).then(|| c * &scale);
+            self.push_limbs(scaled.as_ref().unwrap_or(c), power, &mut limbs);
         }
         limbs.sort_unstable();
         (limbs.len() <= self.most_limbs).then_some(limbs)
@@ -143,9 +147,6 @@ impl Sums<NumberField> for Limbs<'_> {
         let mut bytes = Vec::with_capacity(LIMB_BYTES * cells.len() + 16);
         let mut product: Vec<Integer> =
             (0..self.stride).map(|power| self.carried(&cells, power, &mut bytes)).collect();
-        Poly::trimmed(
-            Rationals,
-            fractions(self.field.powers_in_integers().reduce(&mut product), &self.denominator),
-        )
+        number(self.field.powers_in_integers().reduce(&mut product), self.denominator.clone())
     }
 }

@@ -9,10 +9,10 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use super::product::PAIRS_PER_CHECK;
-use super::{Sign, multinomial, terms_in_power};
+use super::{multinomial, terms_in_power};
 use crate::multivariate::grid::Grid;
 use crate::number::combination::LinearCombination;
-use crate::ring::{Elements, Slices};
+use crate::ring::{Elements, Sign, Slices};
 use crate::{Integer, Integers, MultiPoly, Residues, Result, Ring};
 
 type Zx = MultiPoly<Integers>;
@@ -46,7 +46,7 @@ pub(crate) fn over_integers(f: &Zx, exponent: u64, grid: &Grid) -> Result<Option
     } else if terms > WORTH_A_TEST && multinomial::suits(f.exponents()) {
         return multinomial::power(f, exponent, terms as usize).map(Some);
     }
-    let words = Integers.bits_in_power(&f.coefficients, exponent as f64) / 64.0;
+    let words = Integers.bits_in_power(f.len(), f.most_bits(), exponent as f64) / 64.0;
     beats_products(f, exponent, grid, words).then(|| power(f, exponent, grid)).transpose()
 }
 
@@ -59,7 +59,7 @@ pub(crate) fn modulo_word(
         return Ok(Some(power));
     }
     let lifted = f.map(Integers, |&c| f.ring.kernel().balanced(c).into());
-    if Integers.bits_in_power(&lifted.coefficients, exponent as f64) > MOST_LIFTED_BITS
+    if Integers.bits_in_power(lifted.len(), lifted.most_bits(), exponent as f64) > MOST_LIFTED_BITS
         || grid.size < 4 * exponent
         || !beats_products(&lifted, exponent, grid, 0.0)
     {
@@ -81,7 +81,7 @@ fn beats_products(f: &Zx, exponent: u64, grid: &Grid, words: f64) -> bool {
     let own = crate::number::most_bits(&f.coefficients) as f64 / 64.0 + 1.0;
     let pair = CYCLES_FOR_A_PAIR[0]
         + CYCLES_FOR_A_PAIR[1] * (f.len() as f64).log2()
-        + CYCLES_FOR_A_PAIR[2] * own * Integers.bits_in_power(&f.coefficients, exponent as f64) / 64.0;
+        + CYCLES_FOR_A_PAIR[2] * own * Integers.bits_in_power(f.len(), f.most_bits(), exponent as f64) / 64.0;
     let degree = (f.exponents().total_degree() as usize).saturating_mul(exponent as usize);
     let cells = (grid.size as f64).min(SIMPLEX_CELL * Span::new([f.exponents(); 2]).size(degree));
     COST_OF_A_PAIR * terms(exponent) < lower

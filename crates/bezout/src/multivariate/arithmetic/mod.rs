@@ -28,18 +28,12 @@ use super::monomials::{Deflation, Monomials};
 use super::variables::{aligned, checked, union};
 use crate::control::{allow_power, checkpoint, reserve, unlimited};
 use crate::field::number_field::{Number, NumberField};
-use crate::number::{common_denominator, content, fractions_over};
+use crate::number::cleared::{Cleared, divide_all};
+use crate::number::content;
 use crate::operators::{ring_operators, total_iterator_operators};
-use crate::ring::{Elements, Slices};
+use crate::ring::{Elements, Sign, Slices, Storage};
 use crate::univariate::no_integral;
 use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
-
-/// The sign of the second operand of a sum.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sign {
-    Plus,
-    Minus,
-}
 
 impl<R: Ring> MultiPoly<R> {
     /// `self + other`, or an error if the rings differ.
@@ -93,6 +87,7 @@ impl<R: Ring> MultiPoly<R> {
             }
             (i, j) = (i + usize::from(order.is_ge()), j + usize::from(order.is_le()));
         }
+        sum.coefficients.settle();
         Ok(sum)
     }
 
@@ -131,7 +126,7 @@ impl<R: Ring> MultiPoly<R> {
             self.degrees().iter().map(scaled).collect::<Option<_>>().ok_or_else(exponent_limit)?;
         let layout = Layout::for_degrees(&degrees);
         let bytes = (8 * layout.words + size_of::<R::Element>()) as f64;
-        let bits = self.ring.bits_in_power(&self.coefficients, exponent as f64);
+        let bits = self.ring.bits_in_power(self.len(), self.most_bits(), exponent as f64);
         if let Some(power) = self.power_by_characteristic(exponent)? {
             return Ok(power);
         }
@@ -147,7 +142,7 @@ impl<R: Ring> MultiPoly<R> {
             let monomials = layout.pack(&degrees);
             return Ok(Self {
                 monomials,
-                coefficients: vec![self.ring.power(coefficient, exponent)],
+                coefficients: vec![self.ring.power(coefficient, exponent)].into(),
                 ..self.blank(layout)
             }
             .without_zeros());
@@ -189,17 +184,17 @@ impl<R: Ring> MultiPoly<R> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn derivative(&self, variable: &str) -> Self {
-        let mut derivative = self.blank(self.layout);
         let Some(slot) = self.position(variable).map(|index| self.layout.slot(index)) else {
-            return derivative;
+            return self.blank(self.layout);
         };
-        for (monomial, coefficient) in self.packed_terms().filter(|(monomial, _)| slot.get(monomial) > 0) {
-            let lower = derivative
-                .push_blank(self.ring.mul(coefficient, &self.ring.integer(&slot.get(monomial).into())));
-            lower.copy_from_slice(monomial);
-            slot.add(lower, u64::MAX);
-        }
-        derivative.without_zeros()
+        let mut derivative = self.clone();
+        derivative.coefficients.weigh(&self.ring, |term| slot.get(self.monomial(term)));
+        derivative = derivative.without_zeros();
+        derivative
+            .monomials
+            .chunks_exact_mut(self.layout.words)
+            .for_each(|monomial| slot.add(monomial, u64::MAX));
+        derivative
     }
 
     /// The multiple of a variable whose derivative by it this is.
@@ -226,7 +221,7 @@ impl<R: Ring> MultiPoly<R> {
         let mut integral = self.clone().in_variables(&variables).times_monomial(&shift)?;
         let slot = integral.layout.slot(index);
         for (monomial, c) in
-            integral.monomials.chunks_exact(integral.layout.words).zip(&mut integral.coefficients)
+            integral.monomials.chunks_exact(integral.layout.words).zip(integral.coefficients.iter_mut())
         {
             let exponent = slot.get(monomial);
             *c = ring
@@ -311,7 +306,7 @@ impl MultiPoly<Integers> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn content(&self) -> Integer {
-        content(Integer::ZERO, &self.coefficients)
+        content(&self.coefficients)
     }
 
     /// `self` over its content. 0 stays 0.
@@ -327,15 +322,14 @@ impl MultiPoly<Integers> {
 
     /// `self` over a divisor of its content.
     pub(crate) fn divided_by_content(mut self, divisor: &Integer) -> Self {
-        if !divisor.is_one() {
-            self.coefficients.iter_mut().for_each(|c| *c /= divisor);
-        }
+        divide_all(&mut self.coefficients, divisor);
         self
     }
 
-    pub(crate) fn times_fraction(self, factor: &Rational) -> Result<MultiPoly<Rationals>> {
-        let scaled = self.scaled(factor.numerator());
-        Ok(scaled.with_coefficients(Rationals, fractions_over(&scaled.coefficients, factor.denominator())?))
+    pub(crate) fn times_fraction(self, factor: &Rational) -> MultiPoly<Rationals> {
+        let Self { variables, layout, monomials, coefficients, .. } = self;
+        let coefficients = Cleared::new(coefficients, Integer::ONE).into();
+        MultiPoly { ring: Rationals, variables, layout, monomials, coefficients }.scaled(factor)
     }
 }
 
@@ -363,10 +357,8 @@ impl MultiPoly<Rationals> {
     }
 
     pub(crate) fn split_content(&self) -> Result<(Rational, MultiPoly<Integers>)> {
-        let (numerators, denominator) = common_denominator(&self.coefficients)?;
-        let content = content(Integer::ZERO, self.coefficients.iter().map(Rational::numerator));
-        let primitive = self.with_coefficients(Integers, numerators).divided_by_content(&content);
-        Ok((Rational::reduced(content, &denominator), primitive))
+        let (content, primitive) = self.coefficients.cleared()?.into_owned().split_content();
+        Ok((content, self.with_coefficients(Integers, primitive)))
     }
 }
 
@@ -374,10 +366,9 @@ impl<R: Ring> Neg for &MultiPoly<R> {
     type Output = MultiPoly<R>;
 
     fn neg(self) -> MultiPoly<R> {
-        self.with_coefficients(
-            self.ring.clone(),
-            self.coefficients.iter().map(|c| self.ring.neg(c)).collect(),
-        )
+        let mut negative = self.clone();
+        negative.coefficients.negate(&self.ring);
+        negative
     }
 }
 

@@ -13,6 +13,7 @@ use crate::multivariate::MultiPoly;
 use crate::multivariate::grid::Grid;
 use crate::multivariate::layout::Layout;
 use crate::multivariate::variables::{aligned, in_layout};
+use crate::ring::Storage;
 use crate::{Result, Ring};
 
 /// The cells of the array, which stay in the cache.
@@ -46,7 +47,7 @@ impl<R: Ring> MultiPoly<R> {
         if a.is_zero() {
             return Ok(a.into_owned());
         } else if a.len() == 1 {
-            let bits = a.ring.bits(&a.coefficients[0]) + b.ring.bits(&b.coefficients[0]);
+            let bits = a.most_bits() + b.ring.bits(&b.coefficients.element(0));
             reserve(b.len() as f64 * bits as f64 / 8.0, "the product")?;
             return b.times_term(&a);
         } else if method.is_none()
@@ -65,7 +66,7 @@ impl<R: Ring> MultiPoly<R> {
             }
             None => self.clone().times_monomial(&term.degrees())?,
         };
-        Ok(product.scaled(&term.coefficients[0]))
+        Ok(product.scaled(&term.coefficients.element(0)))
     }
 
     /// The product of aligned polynomials of several terms, the shorter first.
@@ -148,7 +149,7 @@ fn in_bands<R: Ring>(
     let mut product = parts.remove(0);
     for mut part in parts {
         product.monomials.append(&mut part.monomials);
-        product.coefficients.append(&mut part.coefficients);
+        product.coefficients.extend(part.coefficients.into_vec());
     }
     Ok(product)
 }

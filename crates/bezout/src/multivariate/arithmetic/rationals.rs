@@ -36,7 +36,7 @@ pub(crate) fn product([a, b]: [Cow<Qx>; 2], method: Option<Method>) -> Result<Qx
         return MultiPoly::product_of_terms([a, b], Some(Method::Sparse));
     }
     let ((left, a), (right, b)) = (a.split_content()?, b.split_content()?);
-    MultiPoly::product_of_terms([a, b].map(Cow::Owned), method)?.times_fraction(&(left * right))
+    Ok(MultiPoly::product_of_terms([a, b].map(Cow::Owned), method)?.times_fraction(&(left * right)))
 }
 
 pub(crate) fn quotient(a: &Qx, b: &Qx, method: Option<Method>) -> Result<Option<ScaledQuotient<Rationals>>> {
@@ -44,9 +44,7 @@ pub(crate) fn quotient(a: &Qx, b: &Qx, method: Option<Method>) -> Result<Option<
         return a.plain_quotient(b, Some(Method::Sparse));
     }
     let ((left, a), (right, b)) = (a.split_content()?, b.split_content()?);
-    a.divided_by(&b, method)?
-        .map(|quotient| Ok((quotient.times_fraction(&(left / right))?, None)))
-        .transpose()
+    Ok(a.divided_by(&b, method)?.map(|quotient| (quotient.times_fraction(&(left / right)), None)))
 }
 
 /// Over Z where the quotient of the primitive parts lies there, as an exact one does.
@@ -57,7 +55,7 @@ pub(crate) fn div_rem(a: &Qx, b: &Qx) -> Result<(Qx, Qx)> {
     let ((left, dividend), (right, divisor)) = (a.split_content()?, b.split_content()?);
     match dividend.div_rem(&divisor) {
         Ok((quotient, remainder)) => {
-            Ok((quotient.times_fraction(&(&left / right))?, remainder.times_fraction(&left)?))
+            Ok((quotient.times_fraction(&(&left / right)), remainder.times_fraction(&left)))
         }
         Err(error) if error.kind() == ErrorKind::NoAnswer => a.quotient_and_remainder(b),
         Err(limit) => Err(limit),
@@ -66,7 +64,7 @@ pub(crate) fn div_rem(a: &Qx, b: &Qx) -> Result<(Qx, Qx)> {
 
 pub(crate) fn power(f: &Qx, exponent: u64, _: &Grid) -> Result<Option<Qx>> {
     let (content, f) = f.split_content()?;
-    f.pow(exponent)?.times_fraction(&Rationals.big_power(&content, &exponent.into())?).map(Some)
+    Ok(Some(f.pow(exponent)?.times_fraction(&Rationals.big_power(&content, &exponent.into())?)))
 }
 
 /// The bits in the denominators of a polynomial. Factors 2 do not count, since they cancel by a shift.
@@ -82,6 +80,10 @@ impl Denominators {
             / sample.len().max(1) as f64;
         Ok(Self { mean, common: least_denominator(&mut sample)?.odd_bits() as f64 })
     }
+}
+
+fn is_cleared(f: &Qx) -> bool {
+    f.coefficients.as_cleared().is_some()
 }
 
 fn gcd_cost(bits: f64) -> f64 {
@@ -106,6 +108,9 @@ fn cost_as_fractions([a, b]: &[Denominators; 2], pairs: f64, terms: f64) -> f64 
 
 /// For polynomials in the same variables.
 fn multiplies_as_fractions([a, b]: [&Qx; 2]) -> Result<bool> {
+    if is_cleared(a) && is_cleared(b) {
+        return Ok(false);
+    }
     let lengths = [Denominators::of(a)?, Denominators::of(b)?];
     let (common, pairs) = (lengths.each_ref().map(|f| f.common), a.len() as f64 * b.len() as f64);
     let suits = |terms: f64| {
@@ -123,6 +128,9 @@ fn multiplies_as_fractions([a, b]: [&Qx; 2]) -> Result<bool> {
 }
 
 fn divides_as_fractions([a, b]: [&Qx; 2]) -> Result<bool> {
+    if is_cleared(a) && is_cleared(b) {
+        return Ok(false);
+    }
     let (dividend, divisor) = (Denominators::of(a)?, Denominators::of(b)?);
     if b.is_zero() || dividend.common < SHORT_DENOMINATOR {
         return Ok(false);

@@ -5,6 +5,7 @@ use super::loops::with_loops;
 use super::method::{Method, Profile};
 use crate::multivariate::MultiPoly;
 use crate::multivariate::layout::Layout;
+use crate::ring::Storage;
 use crate::{Result, Ring};
 
 /// Up to this many pairs of terms, a product joins the others of a sum in one pass.
@@ -54,7 +55,7 @@ impl<R: Ring> MultiPoly<R> {
         } else {
             self.monomials.append(&mut other.exponents().repacked(self.layout));
         }
-        self.coefficients.extend_from_slice(&other.coefficients);
+        self.coefficients.extend(other.coefficients.iter().cloned());
     }
 
     /// `None` if an exponent passes the layout. The guards take its carry, so the order of the terms was right up to there.
@@ -82,12 +83,13 @@ impl<R: Ring> MultiPoly<R> {
             return None;
         }
         let (mut sum, guards) = (self.blank(self.layout), self.layout.guards());
-        (sum.monomials, sum.coefficients) = (Vec::with_capacity(pairs), Vec::with_capacity(pairs));
+        sum.monomials.reserve(pairs);
+        sum.coefficients.reserve(pairs);
         for [rows, columns] in factors {
-            for (&left, a) in rows.monomials.iter().zip(&rows.coefficients) {
+            for (&left, a) in rows.monomials.iter().zip(rows.coefficients.iter()) {
                 // The terms of a row descend, so the search for each goes on from the last.
                 let mut place = 0;
-                for (&right, b) in columns.monomials.iter().zip(&columns.coefficients) {
+                for (&right, b) in columns.monomials.iter().zip(columns.coefficients.iter()) {
                     let (monomial, term) =
                         (Some(left + right).filter(|sum| sum & guards == 0)?, ring.mul(a, b));
                     place += sum.monomials[place..].iter().take_while(|&&higher| higher > monomial).count();
@@ -95,7 +97,8 @@ impl<R: Ring> MultiPoly<R> {
                         sum.coefficients[place] = ring.add(&sum.coefficients[place], &term);
                     } else {
                         sum.monomials.insert(place, monomial);
-                        sum.coefficients.insert(place, term);
+                        sum.coefficients.push(term);
+                        sum.coefficients[place..].rotate_right(1);
                     }
                 }
             }

@@ -72,8 +72,12 @@ impl Problem {
     }
 
     fn result<R: Ring>(self, like: &MultiPoly<R>, coefficients: Vec<R::Element>) -> MultiPoly<R> {
-        MultiPoly { monomials: self.terms.monomials, coefficients, ..like.blank(self.terms.layout) }
-            .without_zeros()
+        MultiPoly {
+            monomials: self.terms.monomials,
+            coefficients: coefficients.into(),
+            ..like.blank(self.terms.layout)
+        }
+        .without_zeros()
     }
 }
 

@@ -97,7 +97,7 @@ fn irreducible_factors<F: Ring>(image: Poly<F>) -> Result<Vec<Poly<F>>> {
 }
 
 fn in_own_field<R: Ring>(f: &MultiPoly<R>, grading: &Grading, rng: &mut Random) -> Result<Outcome<R>> {
-    let found = factors(&f.ring, grading, f.coefficients.clone(), irreducible_factors, rng)?;
+    let found = factors(&f.ring, grading, f.coefficients.to_vec(), irreducible_factors, rng)?;
     restricted(f, grading, found, &|c: &R::Element| Some(c.clone()))
 }
 
@@ -159,7 +159,7 @@ fn factors<F: Ring>(
     let slope = image.with(derivative(field, &image.coefficients));
     if image.valuation() > 0 {
         return Ok(Found::Unlucky);
-    } else if HalfGcd::new(field).gcd([image.coefficients.clone(), slope.coefficients])?.len() > 1 {
+    } else if HalfGcd::new(field).gcd([image.coefficients.to_vec(), slope.into_coefficients()])?.len() > 1 {
         return Ok(Found::Repeated);
     }
     let mut images: Vec<List<F>> =

@@ -76,7 +76,9 @@ impl<'a> Grading<'a> {
         coefficients: Vec<R::Element>,
     ) -> Option<MultiPoly<R>> {
         let monomials = with_pivot(support, &self.weights, self.pivot, self.degrees[self.pivot])?;
-        Some(MultiPoly { monomials, coefficients, ..like.blank(support.layout) }.sorted())
+        Some(
+            MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(support.layout) }.sorted(),
+        )
     }
 }
 

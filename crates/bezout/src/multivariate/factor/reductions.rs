@@ -75,10 +75,13 @@ fn on_line<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
     }
     reserve(line.powers[0] as f64 * size_of::<R::Element>() as f64, "a list of all coefficients")?;
     let mut coefficients = f.ring.zeros(line.powers[0] as usize + 1);
-    line.powers.iter().zip(&f.coefficients).for_each(|(&power, c)| coefficients[power as usize] = c.clone());
+    line.powers
+        .iter()
+        .zip(f.coefficients.iter())
+        .for_each(|(&power, c)| coefficients[power as usize] = c.clone());
     let piece = |(factor, multiplicity): (Poly<R>, usize)| {
         let monomials = line.monomials(f.layout, factor.len() - 1);
-        let coefficients = factor.coefficients.into_iter().rev().collect();
+        let coefficients = factor.into_coefficients().into_iter().rev().collect();
         Piece {
             f: MultiPoly { monomials, coefficients, ..f.blank(f.layout) }.without_zeros(),
             multiplicity,

@@ -44,7 +44,7 @@ pub(super) fn root_by_characteristic<R: Ring>(f: &MultiPoly<R>) -> Result<Option
     };
     let (count, exponent) = (f.variables.len(), f.ring.order().unwrap_or_default() / Integer::from(p));
     let mut root = f.deflated(&vec![0; count], &vec![p; count]);
-    for c in &mut root.coefficients {
+    for c in root.coefficients.iter_mut() {
         *c = f.ring.big_power(c, &exponent)?;
     }
     Ok(Some(Piece { f: root, multiplicity: p as usize, proof: None }))
@@ -78,7 +78,7 @@ fn derivative<R: Ring>(f: &MultiPoly<R>, weights: &[i64]) -> MultiPoly<R> {
     let terms = f.coefficients.iter().zip(wide_levels(f.exponents(), weights));
     f.with_coefficients(
         f.ring.clone(),
-        terms.map(|(c, level)| f.ring.mul(c, &f.ring.integer(&level.into()))).collect(),
+        terms.map(|(c, level)| f.ring.mul(c, &f.ring.integer(&level.into()))).collect::<Vec<_>>(),
     )
 }
 

@@ -8,7 +8,7 @@ use super::grading::Shape;
 use crate::control::checkpoint;
 use crate::multivariate::layout::Layout;
 use crate::multivariate::monomials::Monomials;
-use crate::ring::{Elements, Random, Slices};
+use crate::ring::{Elements, Random, Slices, Storage};
 use crate::sorting::sort_by_key;
 use crate::{MultiPoly, Poly, Result, Ring};
 
@@ -98,7 +98,7 @@ impl Brown {
             } else {
                 [g.coefficients, f.coefficients]
             };
-            let gcd = crate::univariate::half_gcd::HalfGcd::new(field).gcd(pair)?;
+            let gcd = crate::univariate::half_gcd::HalfGcd::new(field).gcd(pair.map(Storage::into_vec))?;
             return Ok(gcd.len().checked_sub(1).map(|lead| (gcd, lead)));
         }
         let width = self.sizes[level - 1];
@@ -166,7 +166,7 @@ impl Brown {
             if agreed == 0 {
                 sum.resize(points.len() * width, field.zero());
                 sum.chunks_mut(width)
-                    .zip(&points.coefficients)
+                    .zip(points.coefficients())
                     .for_each(|(slice, c)| field.add_scaled(slice, &image, &field.mul(c, &weight)));
             }
             (points, lead) = (points.checked_mul(&dense(vec![field.neg(&point), field.one()]))?, Some(own));
@@ -178,7 +178,12 @@ impl Brown {
             for place in 0..width {
                 let terms = column(&sum, place).field_quotient(&excess)?.checked_mul(&common)?.coefficients;
                 fixed.resize(fixed.len().max(terms.len() * width), field.zero());
-                fixed.iter_mut().skip(place).step_by(width).zip(terms).for_each(|(cell, term)| *cell = term);
+                fixed
+                    .iter_mut()
+                    .skip(place)
+                    .step_by(width)
+                    .zip(terms.into_vec())
+                    .for_each(|(cell, term)| *cell = term);
             }
             sum = fixed;
         }

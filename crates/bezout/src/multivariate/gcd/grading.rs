@@ -122,9 +122,9 @@ impl<'a, R: Ring> Graded<'a, R> {
         let zero = self.inputs[0].blank(support.layout);
         match with_pivot(support, &self.shape.weights, self.shape.pivot, self.shape.degrees[self.shape.pivot])
         {
-            Some(monomials) => {
-                MultiPoly { monomials, coefficients, ..zero }.sorted().without_monomial_factor()
-            }
+            Some(monomials) => MultiPoly { monomials, coefficients: coefficients.into(), ..zero }
+                .sorted()
+                .without_monomial_factor(),
             None => zero,
         }
     }

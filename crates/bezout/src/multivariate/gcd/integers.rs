@@ -55,7 +55,7 @@ pub(crate) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm, _: Cofactors) -> Result<
             .iter()
             .map(|&term| &f.coefficients[term as usize])
     });
-    let work = Work { graded: &graded, top: content(Integer::ZERO, tops) };
+    let work = Work { graded: &graded, top: content(&Vec::from_iter(tops.cloned())) };
     let (plan, mut primes) = (Plan::for_lifting(shape, algorithm), smooth_primes(shape, algorithm));
     with_retries(&mut |_, rng| {
         let p = primes.next().ok_or_else(gave_up)??;

@@ -12,7 +12,8 @@ use super::reductions::{GcdProblem, Reduced};
 use crate::control::explain;
 use crate::multivariate::layout::Key;
 use crate::multivariate::monomials::Monomials;
-use crate::number::{content, most_bits};
+use crate::number::cleared::shared_factor;
+use crate::number::most_bits;
 use crate::ring::Slices;
 use crate::univariate::gcd::tiny::{PRIMES, primitive_lift};
 use crate::univariate::gcd::word_field::last_remainder;
@@ -41,7 +42,7 @@ pub(crate) fn over_integers(problem: &GcdProblem<Integers>) -> Reduced<Integers>
     let residue = |input: usize, term: usize| [f, g][input].coefficients[term].residue(&p);
     let Some(image) = Image::new(&p, [f.exponents(), g.exponents()], &residue) else { return Ok(None) };
     let leads = f.coefficients[0].gcd(&g.coefficients[0]);
-    let common = content(leads.clone(), f.coefficients.iter().chain(&g.coefficients));
+    let common = shared_factor(shared_factor(leads.clone(), &f.coefficients), &g.coefficients);
     let lead = leads / &common;
     prove(problem, &image, &|residues| {
         let mut words = vec![0; residues.len()];
@@ -72,7 +73,7 @@ fn prove<R: Ring>(
     let GcdProblem { f, g, .. } = *problem;
     let candidate = |(monomials, residues)| MultiPoly {
         monomials,
-        coefficients: normalized(residues),
+        coefficients: normalized(residues).into(),
         ..f.blank(f.layout)
     };
     if image.gcd.len() == 1 {

@@ -14,10 +14,10 @@ pub(crate) fn over_integers(problem: &GcdProblem<Rationals>) -> Reduced<Rational
     let (gcd, quotients) = problem.on(&f, &g).solve_deflated()?;
     let lead = Rational::from(gcd.coefficients[0].clone());
     let quotients = match quotients.filter(|_| problem.cofactors.are_wanted()) {
-        Some([a, b]) => Some([a.times_fraction(&(left * &lead))?, b.times_fraction(&(right * &lead))?]),
+        Some([a, b]) => Some([a.times_fraction(&(left * &lead)), b.times_fraction(&(right * &lead))]),
         None => None,
     };
-    Ok(Some((gcd.times_fraction(&(Rational::ONE / &lead))?, quotients)))
+    Ok(Some((gcd.times_fraction(&(Rational::ONE / &lead)), quotients)))
 }
 
 /// Inputs that lie over the base of an extension have their gcd there.

@@ -69,7 +69,7 @@ fn at_root<B: Field>(f: &MultiPoly<B>, like: &MultiPoly<Extension<B>>) -> Result
         let power = root.get(f.monomial(term)) as usize;
         if term == 0 || rest.get(term) != rest.get(term - 1) {
             monomials.extend_from_slice(rest.get(term));
-            lists.push(Poly { ring: f.ring.clone(), coefficients: vec![f.ring.zero(); power + 1] });
+            lists.push(Poly { ring: f.ring.clone(), coefficients: vec![f.ring.zero(); power + 1].into() });
         }
         lists.last_mut().expect("the first term starts a list").coefficients[power] = c.clone();
     }

@@ -338,7 +338,7 @@ fn by_primitive_parts(
 ) -> Result<MultiPoly<Rationals>> {
     let ((left, f), (right, g)) = (f.split_content()?, g.split_content()?);
     let scale = Rationals.big_power(&left, &n.into())? * Rationals.big_power(&right, &m.into())?;
-    over_integers([&f, &g])?.times_fraction(&scale)
+    Ok(over_integers([&f, &g])?.times_fraction(&scale))
 }
 
 /// Over Z too, since a discriminant of the degree `n` is a form of the degree `2 n - 2` in the coefficients.
@@ -348,5 +348,5 @@ pub(crate) fn rational_discriminant(
 ) -> Result<MultiPoly<Rationals>> {
     let (degree, (content, primitive)) = (f.degree(variable).unwrap_or(0), f.split_content()?);
     let scale = Rationals.big_power(&content, &(2 * degree.saturating_sub(1)).into())?;
-    primitive.discriminant(variable)?.times_fraction(&scale)
+    Ok(primitive.discriminant(variable)?.times_fraction(&scale))
 }

@@ -280,7 +280,7 @@ impl Interpolation {
     ) -> MultiPoly<R> {
         match nodes {
             Nodes::Simplex { terms: Terms { layout, monomials, .. }, .. } => {
-                MultiPoly { monomials, coefficients, ..like.blank(layout) }.sorted()
+                MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(layout) }.sorted()
             }
             Nodes::Box(grid, _) => {
                 let f = grid.unflatten(like, Poly::trimmed(like.ring.clone(), coefficients));

@@ -37,7 +37,7 @@ impl BinaryPoly {
 
     /// For the residues modulo 2.
     pub fn unpack(&self, ring: Residues) -> Poly<Residues> {
-        Poly { ring, coefficients: binary::unpack(Isa::chosen(), &self.0, self.len()) }
+        Poly { ring, coefficients: binary::unpack(Isa::chosen(), &self.0, self.len()).into() }
     }
 
     pub fn words(&self) -> &[u64] {

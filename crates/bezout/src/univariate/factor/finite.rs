@@ -198,7 +198,7 @@ fn random_separator<R: Ring>(
     let mut trace: Vec<_> =
         (0..if degree == 1 { 2 } else { quotient.degree() }).map(|_| ring.random(rng)).collect();
     if degree > 1 {
-        trace = Frobenius::relative(quotient, frobenius.coefficients.clone()).trace(&trace, degree)?;
+        trace = Frobenius::relative(quotient, frobenius.coefficients.to_vec()).trace(&trace, degree)?;
     }
     if R::CONJUGATES {
         Frobenius::absolute(quotient)?.trace(&trace, ring.absolute_degree())
@@ -218,7 +218,7 @@ pub(crate) fn random_divisor<R: Ring>(
     let (ring, q) = (&f.ring, if R::CONJUGATES { f.ring.characteristic() } else { order(f) });
     let constant =
         if R::CONJUGATES { ring.integer(&Integer::random_below(&q, &mut rng.0)) } else { ring.random(rng) };
-    let mut test = separator.coefficients.clone();
+    let mut test = separator.coefficients.to_vec();
     if q.trailing_zeros() == 0 {
         ring.add_slice(&mut test, &[constant]);
         test = quotient.power(&test, &(&q >> 1))?;

@@ -57,7 +57,7 @@ fn word_roots(f: &Poly<Residues>) -> Result<Option<Vec<u64>>> {
 fn simple_roots(f: &Poly<Residues>, steps: u32, ratio: u64) -> Result<Vec<u64>> {
     let (field, len) = (&f.ring, f.len());
     // f(x + e) = a + 2^-step e b, where e^2 = 0.
-    let (a, b) = (f.coefficients.clone(), derivative(field, &f.coefficients));
+    let (a, b) = (f.coefficients.to_vec(), derivative(field, &f.coefficients));
     let [a, b] =
         if len <= SHORT { short_steps(field, [a, b], steps) } else { long_steps(field, [a, b], steps)? };
     let count = ((field.modulus() - 1) >> steps) as usize;

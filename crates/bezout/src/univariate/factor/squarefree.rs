@@ -46,7 +46,7 @@ pub(crate) fn parts<R: Ring>(f: Poly<R>) -> Result<Vec<(Poly<R>, usize)>> {
     }
     if valuation > 0 {
         match parts.iter_mut().find(|(_, k)| *k == valuation) {
-            Some((part, _)) => part.coefficients.insert(0, ring.zero()),
+            Some((part, _)) => *part = part.clone().inflated(1, 1),
             None => parts.push((f.with(vec![ring.zero(), ring.one()]), valuation)),
         }
     }

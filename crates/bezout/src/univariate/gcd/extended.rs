@@ -31,7 +31,7 @@ impl<R: Field> Poly<R> {
 
 /// For `f` other than 0, and no shorter than `g`.
 pub(crate) fn field_xgcd<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<(Poly<R>, Poly<R>, Poly<R>)> {
-    let pair = [f.coefficients.clone(), g.coefficients.clone()];
+    let pair = [f.coefficients.to_vec(), g.coefficients.to_vec()];
     let (gcd, [s, t]) = HalfGcd::new(&f.ring).extended_gcd(pair)?;
     let inverse = f.ring.invert(&gcd[gcd.len() - 1], "the leading coefficient")?;
     Ok([gcd, s, t].map(|part| f.with(part).scaled(&inverse)).into())
@@ -53,11 +53,7 @@ pub(crate) fn rational_xgcd(f: &Qx, g: &Qx) -> Result<(Qx, Qx, Qx)> {
     };
     let monic = Rational::reduced(Integer::ONE, gcd.lead());
     let scale = &monic / Rational::from(constant.lead().clone());
-    Ok((
-        gcd.times_fraction(&monic)?,
-        s.times_fraction(&(&scale / left))?,
-        t.times_fraction(&(scale / right))?,
-    ))
+    Ok((gcd.times_fraction(&monic), s.times_fraction(&(&scale / left)), t.times_fraction(&(scale / right))))
 }
 
 /// `[r, u, v]` with a constant `r = u f + v g` other than 0, for a coprime pair of positive degrees, `f` no

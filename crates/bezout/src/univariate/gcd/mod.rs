@@ -16,8 +16,9 @@ use super::Poly;
 use super::half_gcd::HalfGcd;
 use crate::control::explain;
 use crate::error::brief;
-use crate::number::{content, word_gcd};
-use crate::ring::Elements;
+use crate::number::cleared::shared_factor;
+use crate::number::word_gcd;
+use crate::ring::{Elements, Storage};
 use crate::{Error, Integers, Rational, Rationals, Result, Ring};
 
 impl<R: Ring> Poly<R> {
@@ -83,7 +84,7 @@ impl<R: Ring> Poly<R> {
     /// The monic gcd over a field, by the half-gcd alone. That of 0 and 0 is 0.
     pub(crate) fn euclidean_gcd(&self, other: &Self) -> Result<Self> {
         let (f, g) = if self.len() >= other.len() { (self, other) } else { (other, self) };
-        self.with(HalfGcd::new(&self.ring).gcd([f.coefficients.clone(), g.coefficients.clone()])?)
+        self.with(HalfGcd::new(&self.ring).gcd([f.coefficients.to_vec(), g.coefficients.to_vec()])?)
             .into_monic()
     }
 
@@ -92,20 +93,22 @@ impl<R: Ring> Poly<R> {
         self.with(self.coefficients[shift..].iter().step_by(stride).cloned().collect())
     }
 
-    /// `x^shift self(x^stride)`, for a polynomial other than 0.
-    pub(crate) fn inflated(self, shift: usize, stride: usize) -> Self {
-        let mut coefficients = vec![self.ring.zero(); shift + (self.len() - 1) * stride + 1];
-        coefficients[shift..].iter_mut().step_by(stride).zip(self.coefficients).for_each(|(to, c)| *to = c);
-        Self { ring: self.ring, coefficients }
+    /// `x^shift self(x^stride)`.
+    pub(crate) fn inflated(mut self, shift: usize, stride: usize) -> Self {
+        let Some(degree) = self.degree().filter(|_| (shift, stride) != (0, 1)) else { return self };
+        self.coefficients.pad(&self.ring, shift + degree * stride + 1);
+        (0..=degree).rev().for_each(|i| self.coefficients.exchange(i, shift + i * stride));
+        self
     }
 
     /// The gcd of `start` and all distances between exponents.
     pub(crate) fn stride(&self, mut start: usize) -> usize {
-        for (i, c) in self.coefficients[self.valuation()..].iter().enumerate() {
+        let lowest = self.valuation();
+        for i in lowest..self.len() {
             if start == 1 {
                 break;
-            } else if !self.ring.is_zero(c) {
-                start = word_gcd(start as u64, i as u64) as usize;
+            } else if !self.coefficients.is_zero_at(&self.ring, i) {
+                start = word_gcd(start as u64, (i - lowest) as u64) as usize;
             }
         }
         start
@@ -208,10 +211,10 @@ pub(crate) fn over_rationals(
     let (gcd, quotients) = over_integers(&f, &g, algorithm, cofactors)?;
     let lead = Rational::from(gcd.lead().clone());
     let quotients = match quotients.filter(|_| cofactors == Cofactors::Wanted) {
-        Some([a, b]) => Some([a.times_fraction(&(left * &lead))?, b.times_fraction(&(right * &lead))?]),
+        Some([a, b]) => Some([a.times_fraction(&(left * &lead)), b.times_fraction(&(right * &lead))]),
         None => None,
     };
-    Ok((gcd.times_fraction(&(Rational::ONE / lead))?, quotients))
+    Ok((gcd.times_fraction(&(Rational::ONE / lead)), quotients))
 }
 
 pub(crate) fn over_integers(
@@ -222,7 +225,7 @@ pub(crate) fn over_integers(
 ) -> Result<PairGcd<Poly<Integers>>> {
     let whole = |[gcd, a, b]: [Poly<Integers>; 3]| (gcd, Some([a, b]));
     let leads = f.lead().gcd(g.lead());
-    let common = content(leads.clone(), f.coefficients.iter().chain(&g.coefficients));
+    let common = shared_factor(shared_factor(leads.clone(), &f.coefficients), &g.coefficients);
     if !common.is_one() {
         explain!("the contents share {}, which is set aside", brief(&common));
         let [f, g] = [f, g].map(|f| f.clone().divided_by_content(&common));

@@ -46,7 +46,7 @@ impl<R: Ring> SubresultantSequence<R> {
 /// The remainder of `lc(b)^(deg a - deg b + 1) a` by `b`.
 fn pseudo_remainder<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
     let (ring, degree) = (&a.ring, b.len() - 1);
-    let (mut rest, mut scale) = (a.coefficients.clone(), ring.one());
+    let (mut rest, mut scale) = (a.coefficients.to_vec(), ring.one());
     // Only the terms under b are kept scaled; each lower one catches up when b reaches it.
     for shift in (0..a.len() - degree).rev() {
         checkpoint()?;

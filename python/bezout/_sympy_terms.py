@@ -5,13 +5,11 @@ distinct already, and their order follows from their exponents.
 """
 
 import functools
+import itertools
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any
-
-# The releases whose inner workings were tested: the order of arguments here, and all of the accelerator.
-TESTED_RELEASES = ("1.14",)
 
 # The classes in the order that the arguments of a sum or a product have.
 _HALF, _MINUS_ONE, _INTEGER, _RATIONAL, _SYMBOL, _POWER, _PRODUCT, _DUMMY = range(8)
@@ -20,8 +18,22 @@ _HALF, _MINUS_ONE, _INTEGER, _RATIONAL, _SYMBOL, _POWER, _PRODUCT, _DUMMY = rang
 _Keyed = tuple[tuple[Any, ...], Any]
 
 
-def is_tested_release() -> bool:
-    return sys.modules["sympy"].__version__.rpartition(".")[0] in TESTED_RELEASES
+@functools.cache
+def is_order_known() -> bool:
+    """Whether this release of SymPy builds a sample with each class of argument as it is built here."""
+    import sympy
+
+    symbols = [sympy.Symbol("y"), sympy.Dummy("a"), sympy.Symbol("x")]
+    numbers = itertools.cycle(map(sympy.Rational, [1, "1/2", -1, 1, 3, "-2/3", -4]))
+    terms = dict(zip(itertools.product(range(3), repeat=len(symbols)), numbers, strict=False))
+    with sympy.evaluate(True):
+        expected = _by_sympy(terms, symbols)
+    try:
+        built = _in_order(terms, symbols)
+        return bool(built == expected and hash(built) == hash(expected))
+    except (AttributeError, TypeError):
+        # The private constructors have changed.
+        return False
 
 
 def rational_maker() -> Callable[[int, int], Any]:
@@ -38,14 +50,13 @@ def is_plain_symbol(thing: Any) -> bool:
 
 def sum_of_terms(terms: Mapping[tuple[int, ...], Any], generators: Sequence[Any]) -> Any:
     """The sum of SymPy's rational numbers other than 0, each times the generators to its exponents."""
+    is_plain = all(map(is_plain_symbol, generators)) and len(set(generators)) == len(generators)
+    return (_in_order if is_plain and is_order_known() else _by_sympy)(terms, generators)
+
+
+def _by_sympy(terms: Mapping[tuple[int, ...], Any], generators: Sequence[Any]) -> Any:
     import sympy
 
-    if (
-        is_tested_release()
-        and all(map(is_plain_symbol, generators))
-        and len(set(generators)) == len(generators)
-    ):
-        return _in_order(terms, generators)
     powers = [
         ([g**e for g, e in zip(generators, exponents, strict=True) if e], c) for exponents, c in terms.items()
     ]

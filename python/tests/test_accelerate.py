@@ -7,11 +7,12 @@ import types
 import pytest
 import sympy
 from sympy import GF, QQ, QQ_I, ZZ, ZZ_I, I, Poly, sqrt
-from sympy.polys import euclidtools, polyclasses
+from sympy.polys import densearith, densebasic, euclidtools, polyclasses
 
 import bezout
 from bezout import accelerate_sympy
-from bezout._accelerate import _replace
+from bezout._accelerate import _choice, _dense, _replace
+from bezout._sympy_terms import is_order_known
 
 x, y, z, a = sympy.symbols("x y z a")
 # Each domain, with some numbers that it is built on.
@@ -29,10 +30,7 @@ DOMAINS = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _no_hidden_faults(monkeypatch):
-    """Only a refusal of the library may hand the work back: a fault of the accelerator must show."""
-    monkeypatch.setattr(_replace, "_UNFIT", (bezout.Error, OverflowError))
+pytestmark = pytest.mark.filterwarnings("error:these functions of SymPy")
 
 
 def shape(thing):
@@ -187,6 +185,8 @@ def test_what_is_built_on_polynomials():
 
 
 def test_the_work_is_bezouts(monkeypatch):
+    # The trials have commands of their own.
+    accelerate_sympy().undo()
     commands, run = [], bezout._native.run
     monkeypatch.setattr(
         bezout._native, "run", lambda command, *rest: commands.append(command[0]) or run(command, *rest)
@@ -199,11 +199,47 @@ def test_the_work_is_bezouts(monkeypatch):
     assert commands == ["gcd", "factor", "resultant", "fractions", "real-roots"]
 
 
-def test_what_sympy_lets_pass_goes_back_to_it(monkeypatch):
-    monkeypatch.undo()
+def test_what_sympy_lets_pass_goes_back_to_it():
     ring = sympy.ring([x], ZZ)[0]
     laurent = ring({(k,): 1 for k in range(-9, 9)})
     assert_same(lambda: laurent * laurent, lambda: laurent**3)
+    assert_same(lambda: densearith.dup_mul([sympy.S.Half] * 9, [x] * 9, ZZ))
+
+
+@pytest.mark.parametrize("fault", [TypeError, AttributeError, ValueError])
+def test_a_fault_of_the_accelerator_shows(monkeypatch, fault):
+    def product(*_):
+        raise fault("planted")
+
+    with accelerate_sympy(), pytest.raises(fault, match="planted"):
+        monkeypatch.setattr(_dense, "product", product)
+        densearith.dup_mul([ZZ(1)] * 9, [ZZ(1)] * 9, ZZ)
+
+
+POWER = (x + y + z + 1) ** 100
+PRODUCT = sympy.prod(sympy.Symbol(f"u{k}") + k + 1 for k in range(20))
+
+
+@pytest.mark.parametrize(
+    ("name", "f"),
+    [
+        ("factor", a * POWER + x * POWER),
+        ("factor", a * PRODUCT + x * PRODUCT),
+        ("factor", a / POWER + x / POWER),
+        ("factor", (x + y + z + 1) * POWER - POWER),
+        ("factor", x**10**7 * y**2 - x**10**7 * z**2),
+        ("factor", y**2 / x**10**7 - z**2 / x**10**7),
+        ("cancel", (a * POWER + x * POWER) / POWER),
+        ("cancel", (a * PRODUCT + x * PRODUCT) / PRODUCT),
+        ("cancel", (2 * x + 2 * y + 2 * z + 2) ** 100 / POWER),
+        ("cancel", (-x - y - z - 1) ** 100 - POWER + a),
+    ],
+    ids=range(10),
+)
+def test_what_sympy_leaves_alone_is_not_expanded(name, f):
+    # Any of these expansions would pass this limit, and raise an error.
+    with bezout.control(max_memory=10**6):
+        assert_same(lambda: getattr(sympy, name)(f))
 
 
 def test_a_limit_of_the_users_is_kept():
@@ -234,9 +270,56 @@ def test_a_module_that_is_imported_meanwhile_is_restored_too(monkeypatch):
     assert not hasattr(late.dmp_resultant, "__wrapped__")
 
 
-def test_another_release_is_left_alone_with_a_warning(monkeypatch):
+def test_the_number_of_a_release_does_not_matter(monkeypatch):
     monkeypatch.setattr(sympy, "__version__", "1.99.0")
-    with pytest.warns(RuntimeWarning, match="1.99.0") as caught, accelerate_sympy() as acceleration:
-        assert not acceleration.is_on and not hasattr(euclidtools.dmp_inner_gcd, "__wrapped__")
+    with accelerate_sympy() as acceleration:
+        assert acceleration.is_on and hasattr(euclidtools.dmp_inner_gcd, "__wrapped__")
         assert bezout.expand((x + y) ** 2) == x**2 + 2 * x * y + y**2
+
+
+def test_every_replacement_passes_its_trial():
+    choice = _choice.choose()
+    assert (choice.failures, len(choice.pairs), is_order_known()) == ({}, len(_replace.FASTER), True)
+
+
+def test_sympys_conversions_of_lists_are_not_needed(monkeypatch):
+    f = Poly((x + y + a) ** 3, x, y)
+    operands = [g.rep.to_list() for g in (f, f.eval(y, 1).inject().set_modulus(5))]
+    expected = [densearith.dmp_mul(g, g, 1, K) for g, K in zip(operands, (ZZ[a], GF(5)), strict=True)]
+    with accelerate_sympy():
+        for name in "dmp_to_dict", "dmp_from_dict", "dmp_inject", "dmp_eject":
+            monkeypatch.setattr(getattr(densebasic, name), "__code__", (lambda: None).__code__)
+        found = [densearith.dmp_mul(g, g, 1, K) for g, K in zip(operands, (ZZ[a], GF(5)), strict=True)]
+    assert found == expected
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda own: lambda f, g, K: own(f, g, K)[::-1], "another result"),
+        (lambda own: lambda f, g, K, method=None: own(f, g, K), "too many"),
+        (lambda own: None, "missing"),
+    ],
+    ids=["result", "parameter", "missing"],
+)
+def test_only_what_fails_its_trial_is_left_out(monkeypatch, change, cause):
+    changed = change(euclidtools.dup_half_gcdex)
+    path = "polys.euclidtools.dup_half_gcdex"
+    monkeypatch.setattr(_choice, "look_up", lambda name: changed if name == path else _replace.look_up(name))
+    with (
+        pytest.warns(RuntimeWarning, match=rf"own: {path} \([^;]*{cause}[^;]*$") as caught,
+        accelerate_sympy(),
+    ):
+        assert not hasattr(euclidtools.dup_half_gcdex, "__wrapped__")
+        assert hasattr(euclidtools.dup_gcdex, "__wrapped__")
     assert caught[0].filename == __file__
+    with pytest.raises(RuntimeWarning):
+        accelerate_sympy()
+    assert not hasattr(euclidtools.dup_gcdex, "__wrapped__")
+
+
+def test_the_trials_do_not_meet_the_callers_settings():
+    steps = []
+    _choice._choice.cache_clear()
+    with bezout.control(max_memory=1, explain=steps.append), sympy.evaluate(False), accelerate_sympy():
+        assert hasattr(euclidtools.dmp_inner_gcd, "__wrapped__") and not steps

@@ -3,14 +3,33 @@
 //! A nested list has the coefficients of the first variable, the leading one first, and each is such a list in the other
 //! variables. The polynomial 0 is an empty list inside a list for each further variable.
 
+use bezout::internal::invalid;
 use bezout::{Integers, MultiPoly, Rational, Rationals};
 use bezout_dynamic::{AnyPoly, Number};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyAttributeError, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyTuple};
 
 use crate::limits::exception;
 use crate::numbers::{python_integer, rational};
+
+/// SymPy does not check what its lists and dicts hold, so a part of the wrong type is bad input and no fault.
+#[cold]
+fn unfit(part: &Bound<PyAny>, error: PyErr, message: &str) -> PyErr {
+    let py = part.py();
+    let is_about_part = error.is_instance_of::<PyTypeError>(py)
+        || error.is_instance_of::<PyAttributeError>(py)
+        || error.is_instance_of::<PyOverflowError>(py);
+    if is_about_part { exception(invalid(message)) } else { error }
+}
+
+fn coefficient(c: &Bound<PyAny>) -> PyResult<Rational> {
+    rational(c).map_err(|error| unfit(c, error, "a coefficient must be an integer or a fraction"))
+}
+
+fn exponent(e: &Bound<PyAny>) -> PyResult<u64> {
+    e.extract().map_err(|error| unfit(e, error, "an exponent must be a whole number from 0 to below 2^64"))
+}
 
 /// Terms as they are read: all their exponents in one list.
 #[derive(Default)]
@@ -22,12 +41,13 @@ struct Terms {
 impl Terms {
     /// `path` has the exponents of the variables before this list's, and `depth` more follow.
     fn read_lists(&mut self, list: &Bound<PyAny>, path: &mut Vec<u64>, depth: usize) -> PyResult<()> {
-        let list = list.cast::<PyList>()?;
+        let list =
+            list.cast::<PyList>().map_err(|_| exception(invalid("the coefficients must be in a list")))?;
         for (exponent, item) in (0..list.len() as u64).rev().zip(list) {
             path.push(exponent);
             if depth > 0 {
                 self.read_lists(&item, path, depth - 1)?;
-            } else if let c = rational(&item)?
+            } else if let c = coefficient(&item)?
                 && !c.is_zero()
             {
                 self.exponents.extend_from_slice(path);
@@ -73,14 +93,13 @@ pub fn from_pairs<'py>(
 ) -> PyResult<AnyPoly> {
     let mut terms = Terms::default();
     for (monomial, c) in pairs {
-        let monomial = monomial.cast::<PyTuple>()?;
-        if monomial.len() != variables.len() {
-            return Err(PyValueError::new_err("a term needs an exponent for each variable"));
+        let monomial = monomial.cast::<PyTuple>().ok().filter(|monomial| monomial.len() == variables.len());
+        let monomial =
+            monomial.ok_or_else(|| exception(invalid("a term needs an exponent for each variable")))?;
+        for e in monomial.iter_borrowed() {
+            terms.exponents.push(exponent(&e)?);
         }
-        for exponent in monomial.iter_borrowed() {
-            terms.exponents.push(exponent.extract()?);
-        }
-        terms.coefficients.push(rational(&c)?);
+        terms.coefficients.push(coefficient(&c)?);
     }
     terms.polynomial(variables)
 }
@@ -104,7 +123,7 @@ impl<'py> Maker<'py> {
                 let n = python_integer(py, n.numerator())?;
                 make.as_ref().map_or_else(|| Ok(n.clone()), |make| make.call1((&n,)))
             }
-            _ => Err(PyValueError::new_err("a coefficient is not of the kind that was asked for")),
+            _ => Err(exception(invalid("a coefficient is not of the kind that was asked for"))),
         }
     }
 

@@ -1,6 +1,6 @@
 """Makes SymPy's own polynomial algorithms run on Bezout.
 
-Each of the other modules here replaces some of SymPy's inner functions. They import SymPy, so they are loaded
+The other modules here replace some of SymPy's inner functions. They import SymPy, so they are loaded
 only when the accelerator is first turned on.
 """
 
@@ -10,10 +10,9 @@ import warnings
 from types import ModuleType
 from typing import Any
 
-from .._sympy_terms import TESTED_RELEASES, is_tested_release
-
 _lock = threading.Lock()
-_is_on = False
+# Each of SymPy's functions that is replaced now, and what has taken its place.
+_replaced: list[tuple[Any, Any]] = []
 
 
 class Acceleration:
@@ -25,7 +24,7 @@ class Acceleration:
     @property
     def is_on(self) -> bool:
         """Whether SymPy runs on Bezout now."""
-        return _is_on
+        return bool(_replaced)
 
     def undo(self) -> None:
         """Restores that state. A second call does nothing."""
@@ -40,7 +39,7 @@ class Acceleration:
         self.undo()
 
     def __repr__(self) -> str:
-        return f"<SymPy {'runs on Bezout' if _is_on else 'runs on its own'}>"
+        return f"<SymPy {'runs on Bezout' if self.is_on else 'runs on its own'}>"
 
 
 def accelerate_sympy(on: bool = True) -> Acceleration:
@@ -48,8 +47,8 @@ def accelerate_sympy(on: bool = True) -> Acceleration:
 
     It takes effect at once, in all threads. `accelerate_sympy(False)` turns it off, and either also serves as
     a context manager. SymPy's results stay the same, unless they are provably wrong. It keeps the domains
-    that Bezout lacks, and the input that is too small to gain. With a release of SymPy that was not tested,
-    this only warns.
+    that Bezout lacks, and the input that is too small to gain. Each replacement is first tried against
+    SymPy's own function, and one that fails is left out with a `RuntimeWarning`.
 
     >>> import sympy
     >>> x, y = sympy.symbols("x y")
@@ -57,28 +56,33 @@ def accelerate_sympy(on: bool = True) -> Acceleration:
     ...     sympy.gcd(x**6 - y**6, x**4 - y**4)
     x**2 - y**2
     """
-    if on:
-        import sympy
-
-        if not is_tested_release():
-            tested = ", ".join(TESTED_RELEASES)
-            message = f"SymPy {sympy.__version__} is left as it is: the accelerator was tested with {tested}"
+    was_on, failures = _switch(bool(on))
+    if failures:
+        causes = "; ".join(f"{path} ({cause})" for path, cause in failures.items())
+        message = f"these functions of SymPy {sys.modules['sympy'].__version__} stay its own: {causes}"
+        try:
             warnings.warn(message, RuntimeWarning, stacklevel=2)
-            on = False
-    return Acceleration(_switch(bool(on)))
+        except RuntimeWarning:
+            # The caller has made it an error, and gets nothing to undo the change with.
+            _switch(was_on)
+            raise
+    return Acceleration(was_on)
 
 
-def _switch(on: bool) -> bool:
-    """Returns the state before."""
-    global _is_on
+def _switch(on: bool) -> tuple[bool, dict[str, str]]:
+    """Returns the state before, and the cause for each function that was left out now."""
+    failures: dict[str, str] = {}
     with _lock:
-        was_on, _is_on = _is_on, on
-        if on != was_on:
-            from . import _dense, _expressions, _roots, _sparse  # noqa: F401
-            from ._replace import REPLACEMENTS
+        was_on = bool(_replaced)
+        if on and not was_on:
+            from ._choice import choose
 
-            _exchange({id(old): new for old, new in (pair if on else pair[::-1] for pair in REPLACEMENTS)})
-    return was_on
+            _replaced[:], failures = choose()
+            _exchange({id(old): new for old, new in _replaced})
+        elif was_on and not on:
+            _exchange({id(new): old for old, new in _replaced})
+            _replaced.clear()
+    return was_on, failures
 
 
 def _exchange(functions: dict[int, Any]) -> None:

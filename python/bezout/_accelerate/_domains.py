@@ -5,17 +5,14 @@ A dense polynomial is a nested list, whose `level` is one less than its number o
 
 import functools
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any
 
 from sympy import QQ, ZZ
-from sympy.external.pythonmpq import PythonMPQ
-from sympy.polys.densebasic import dmp_eject, dmp_from_dict, dmp_inject, dmp_to_dict
 
 from .. import _native
 from .._native import Value
 from .._poly import Poly
-
-Dense: TypeAlias = list[Any]
+from ._nested import Dense, by_first, nested, terms_of
 
 # Programs use few domains, and a number field is slow to set up.
 _KEPT_DOMAINS = 64
@@ -43,7 +40,9 @@ class Domain:
     def __init__(self, domain: Any) -> None:
         self.is_rational = bool(domain.is_QQ)
         # SymPy's own fractions have a quicker way in, for a denominator that is positive.
-        make = PythonMPQ._new if domain.dtype is PythonMPQ else domain.dtype
+        make = domain.dtype
+        if make.__name__ == "PythonMPQ":
+            make = getattr(make, "_new", make)
         self.maker = (None if make is int else make, self.is_rational)
         over = "Q" if self.is_rational else None
         self._anywhere, self._in_first = _Options(over), _Options(over, names(1)[0])
@@ -76,7 +75,7 @@ class _Residues(Domain):
         self._one = Poly(1, mod=int(domain.mod))._value
 
     def read(self, f: Dense, level: int) -> Value:
-        terms = {exponents: int(c) for exponents, c in dmp_to_dict(f, level).items()}
+        terms = {exponents: int(c) for exponents, c in terms_of(f, level).items()}
         return product(Value.from_dict(names(level + 1), terms), self._one)
 
 
@@ -91,7 +90,7 @@ class _NumberField(Domain):
 
     def read(self, f: Dense, level: int) -> Value:
         terms = {}
-        for exponents, c in dmp_to_dict(f, level).items():
+        for exponents, c in terms_of(f, level).items():
             coordinates = c.to_list()[::-1] if self._domain.is_AlgebraicField else [c.x, c.y]
             terms.update({(*exponents, k): coordinate for k, coordinate in enumerate(coordinates)})
         variables = names(level + 2)
@@ -108,8 +107,7 @@ class _NumberField(Domain):
         for (*exponents, k), coordinate in flat.to_dict(self.maker).items():
             numbers.setdefault(tuple(exponents), {})[k] = coordinate
         terms = {exponents: self._element(coordinates) for exponents, coordinates in numbers.items()}
-        dense: Dense = dmp_from_dict(terms, level, self._domain)
-        return dense
+        return nested(terms, level, self._domain.zero)
 
     def _element(self, coordinates: dict[int, Any]) -> Any:
         if self._domain.is_AlgebraicField:
@@ -125,12 +123,15 @@ class _Parameters(Domain):
         self._domain = domain
 
     def read(self, f: Dense, level: int) -> Value:
-        return super().read(*dmp_inject(f, level, self._domain))
+        terms = {(*own, *inner): n for own, c in terms_of(f, level).items() for inner, n in c.items()}
+        return Value.from_dict(names(level + 1 + self._domain.ngens), terms)
 
     def write(self, value: Any, level: int) -> Dense:
-        level += self._domain.ngens
-        dense: Dense = dmp_eject(super().write(value, level), level, self._domain)
-        return dense
+        terms = in_variables(value, level + 1 + self._domain.ngens).to_dict(self.maker)
+        zero = self._domain.zero
+        return nested(
+            {own: zero.new(inner) for own, inner in by_first(terms, level + 1).items()}, level, zero
+        )
 
 
 INTEGERS, _RATIONALS = Domain(ZZ), Domain(QQ)

@@ -4,12 +4,12 @@ Once the algebra is fast, SymPy spends its time in tidying and expanding on the 
 way out. The results here are canonical forms, which do not depend on that tidying.
 """
 
+import operator
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import sympy
 from sympy.core.cache import cacheit
-from sympy.core.mul import _keep_coeff
 from sympy.core.parameters import global_parameters
 from sympy.polys import polytools, polyutils
 
@@ -17,9 +17,10 @@ from .._errors import InputError
 from .._native import Value, expression_text
 from .._sympy_terms import is_plain_symbol, rational_maker, sum_of_terms
 from ._domains import INTEGERS
+from ._growth import is_cheap_to_expand
+from ._nested import Terms, by_first
 from ._replace import replaces
 
-Terms: TypeAlias = dict[tuple[int, ...], Any]
 # With the long integers that it leaves out.
 Text: TypeAlias = tuple[str, list[int]]
 
@@ -64,15 +65,18 @@ class _Reader:
         values = [INTEGERS.run(("expand",), text)[0] for text in texts]
         return values if all(values) else None
 
-    def fraction(self, expression: Any) -> list[Any] | None:
-        """The two sides in lowest terms, as expressions with SymPy's choice of their sign."""
+    def fraction(self, expression: Any) -> tuple[list[Terms], Sequence[Any]] | None:
+        """The two sides in lowest terms, with SymPy's choice of their sign; and their symbols."""
         if not (text := self._text(expression)):
             return None
         parts = INTEGERS.run(("cancel",), text)
         symbols = polyutils._sort_gens(self.occurring(parts))
         if next(iter(self.terms(parts[1], symbols).values())) < 0:
             parts = [part.negated() for part in parts]
-        return [sum_of_terms(self.terms(part, symbols), symbols) for part in parts]
+        return [self.terms(part, symbols) for part in parts], symbols
+
+    def can_read(self, expression: Any) -> bool:
+        return self._text(expression) is not None
 
     def occurring(self, values: Iterable[Value]) -> set[Any]:
         pairs = (pair for f in values for pair in zip(f.variables(), f.degrees(), strict=True))
@@ -88,13 +92,11 @@ class _Reader:
         terms = self.terms(f, [*gens, *parameters])
         if not parameters:
             return terms
-        groups: dict[tuple[int, ...], Terms] = {}
-        for exponents, c in terms.items():
-            groups.setdefault(exponents[:count], {})[exponents[count:]] = c
+        groups = by_first(terms, count)
         return {exponents: sum_of_terms(group, parameters) for exponents, group in groups.items()}
 
 
-@replaces(polyutils.expr_from_dict)
+@replaces("polys.polyutils.expr_from_dict")
 def expr_from_dict(rep: Terms, *gens: Any) -> Any:
     if len(rep) < _LEAST_TERMS or not all(map(is_plain_symbol, gens)) or not global_parameters.evaluate:
         return None
@@ -102,13 +104,13 @@ def expr_from_dict(rep: Terms, *gens: Any) -> Any:
     return sum_of_terms(rep, gens) if is_plain else None
 
 
-@replaces(polyutils._dict_from_expr)
+@replaces("polys.polyutils._dict_from_expr")
 def dict_from_expr(expr: Any, opt: Any) -> tuple[Terms, Any] | None:
     found = parallel_dict_from_expr([expr], opt)
     return (found[0][0], found[1]) if found else None
 
 
-@replaces(polyutils._parallel_dict_from_expr)
+@replaces("polys.polyutils._parallel_dict_from_expr")
 def parallel_dict_from_expr(exprs: Sequence[Any], opt: Any) -> tuple[list[Terms], Any] | None:
     # These options may make a coefficient of a symbol.
     may_absorb = not opt.gens and (opt.domain is not None or opt.extension is True)
@@ -121,7 +123,7 @@ def parallel_dict_from_expr(exprs: Sequence[Any], opt: Any) -> tuple[list[Terms]
     return ([reader.collected(f, gens) for f in values], opt.clone({"gens": gens})) if gens else None
 
 
-@replaces(sympy.Expr.expand)
+@replaces("Expr.expand")
 def expand(self: Any, deep: Any = True, modulus: Any = None, *others: Any, **hints: Any) -> Any:
     # The function `expand` passes on each default, and each of those hints is on by default.
     is_full = (
@@ -140,13 +142,21 @@ def _expanded(expression: Any) -> Any:
     return sum_of_terms(reader.terms(values[0], symbols), symbols)
 
 
-@replaces(polytools.cancel)
+@replaces("polys.polytools.cancel")
 def cancel(f: Any, *gens: Any, _signsimp: bool = True, **args: Any) -> Any:
-    parts = None if gens or args or type(f) not in _COMPOUND else _Reader().fraction(f)
-    return parts[0] / parts[1] if parts else None
+    reader = _Reader()
+    if gens or args or type(f) not in _COMPOUND or not reader.can_read(f):
+        return None
+    if not is_cheap_to_expand(f):
+        # SymPy's tidying may cancel a power without expanding it.
+        f = sympy.factor_terms(sympy.signsimp(f) if _signsimp else f, radical=True)
+    if not (found := reader.fraction(f)):
+        return None
+    above, below = (sum_of_terms(side, found[1]) for side in found[0])
+    return above / below
 
 
-@replaces(polytools.gcd)
+@replaces("polys.polytools.gcd")
 def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     """SymPy first asks whether both are algebraic numbers, which takes long for a long sum."""
     reader = _Reader()
@@ -159,14 +169,28 @@ def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     return first.gcd(second).as_expr()
 
 
-@replaces(polytools._symbolic_factor)
+@replaces("polys.polytools._symbolic_factor")
 def symbolic_factor(expr: Any, opt: Any, method: str) -> Any:
-    """A sum goes over one denominator by `cancel`, in place of `together`."""
+    """A sum of monomials needs no `together`. In any other sum, that may find factors without expanding."""
     is_plain = method == "factor" and opt["fraction"] and opt.keys() == {"fraction"}
-    parts = _Reader().fraction(expr) if is_plain and type(expr) is sympy.Add else None
-    if not parts or parts[0] == 0:
+    if not is_plain or type(expr) is not sympy.Add or not all(map(_is_monomial, expr.args)):
+        return None
+    if not (found := _Reader().fraction(expr)) or not found[0][0]:
         return None
     (above, factors), (below, divisors) = (
-        polytools._symbolic_factor_list(part, opt, method) for part in parts
+        polytools._symbolic_factor_list(_with_monomial_apart(side, found[1]), opt, method)
+        for side in found[0]
     )
-    return _keep_coeff(above / below, polytools._factors_product(factors + [(f, -k) for f, k in divisors]))
+    product = polytools._factors_product(factors + [(f, -k) for f, k in divisors])
+    return sympy.core.mul._keep_coeff(above / below, product)
+
+
+def _is_monomial(term: Any) -> bool:
+    return all(f.is_Atom or f.is_Pow and f.base.is_Atom for f in sympy.Mul.make_args(term))
+
+
+def _with_monomial_apart(terms: Terms, symbols: Sequence[Any]) -> Any:
+    """The polynomial as a product, so that SymPy makes no dense list for powers that all terms share."""
+    shared = [min(column) for column in zip(*terms, strict=True)]
+    rest = {tuple(map(operator.sub, exponents, shared)): c for exponents, c in terms.items()}
+    return sympy.Mul(sum_of_terms(rest, symbols), *map(pow, symbols, shared))

@@ -5,15 +5,17 @@ shifts run on Bezout, as do the gcds and the factoring before it.
 """
 
 import functools
+import inspect
 from fractions import Fraction
 from types import SimpleNamespace
 from typing import Any
 
-from sympy.polys import densetools, rootisolation
+from sympy.polys import rootisolation
 
 from .._native import Value
 from .._numbers import as_rational, number_text
-from ._domains import Dense, numbers
+from ._domains import numbers
+from ._nested import Dense
 from ._replace import replaces
 
 # From this length on, SymPy's quadratic loops take longer than the conversions do.
@@ -21,10 +23,8 @@ _LEAST_LEN = 20
 # Counting has a long remainder sequence in SymPy, and gains sooner.
 _LEAST_COUNTED_LEN = 4
 
-_upper_bound = rootisolation.dup_root_upper_bound
 
-
-@replaces(densetools.dup_shift)
+@replaces("polys.densetools.dup_shift")
 def dup_shift(f: Dense, a: Any, K: Any) -> Dense | None:
     domain = numbers(K) if len(f) >= _LEAST_LEN else None
     return (
@@ -34,16 +34,16 @@ def dup_shift(f: Dense, a: Any, K: Any) -> Dense | None:
     )
 
 
-@replaces(_upper_bound)
+@replaces("polys.rootisolation.dup_root_upper_bound")
 def dup_root_upper_bound(f: Dense, K: Any) -> Any:
     """SymPy's bound takes the logarithm of each coefficient again for each other coefficient."""
     if len(f) < _LEAST_LEN or not K.is_ZZ:
         return None
     remembering = SimpleNamespace(one=K.one, get_field=K.get_field, log=functools.cache(K.log))
-    return _upper_bound(f, remembering)
+    return inspect.unwrap(rootisolation.dup_root_upper_bound)(f, remembering)
 
 
-@replaces(rootisolation.dup_count_real_roots)
+@replaces("polys.rootisolation.dup_count_real_roots")
 def dup_count_real_roots(f: Dense, K: Any, inf: Any = None, sup: Any = None) -> int | None:
     if len(f) < _LEAST_COUNTED_LEN or not (domain := numbers(K)):
         return None

@@ -35,7 +35,7 @@ def _write(value: Value, like: Any, domain: Domain) -> Any:
     return like.new(in_variables(value, like.ring.ngens).to_dict(domain.maker))
 
 
-@replaces(PolyElement.__mul__)
+@replaces("polys.rings.PolyElement.__mul__")
 def multiply(f: Any, g: Any) -> Any:
     if len(f) < _LEAST_TERMS or not isinstance(g, PolyElement) or len(g) < _LEAST_TERMS:
         return None
@@ -43,7 +43,7 @@ def multiply(f: Any, g: Any) -> Any:
     return _write(product(_read(f), _read(g)), f, domain) if domain else None
 
 
-@replaces(PolyElement.__pow__)
+@replaces("polys.rings.PolyElement.__pow__")
 def power(f: Any, n: Any) -> Any:
     is_long = len(f) > 1 and isinstance(n, int) and n > 1 and len(f) ** min(n, 4) * n >= 2 * _LEAST_PAIRS
     domain = _domain(f, f) if is_long else None
@@ -56,19 +56,19 @@ def _exact_quotient(f: Any, g: Any) -> Value | None:
     return _read(f).exact_quotient(_read(g), domain.is_rational) if domain else None
 
 
-@replaces(PolyElement.div)
+@replaces("polys.rings.PolyElement.div")
 def div(f: Any, fv: Any) -> Any:
     quotient = _exact_quotient(f, fv)
     domain = None if quotient is None else _domain(f, fv)
     return (_write(quotient, f, domain), f.ring.zero) if quotient and domain else None
 
 
-@replaces(PolyElement.rem)
+@replaces("polys.rings.PolyElement.rem")
 def rem(f: Any, G: Any) -> Any:
     return None if _exact_quotient(f, G) is None else f.ring.zero
 
 
-@replaces(PolyElement.cofactors)
+@replaces("polys.rings.PolyElement.cofactors")
 def cofactors(f: Any, g: Any) -> Any:
     if len(f) < 2 or len(g) < 2 or not (domain := _domain(f, g)):
         return None
@@ -82,7 +82,7 @@ def cofactors(f: Any, g: Any) -> Any:
     return (gcd, *rest) if unit == 1 else (gcd.quo_ground(unit), *(part.mul_ground(unit) for part in rest))
 
 
-@replaces(PolyElement.cancel)
+@replaces("polys.rings.PolyElement.cancel")
 def cancel(f: Any, g: Any) -> Any:
     if not f or not g or not (domain := _domain(f, g)) or min(len(f), len(g)) < 2 and not domain.is_rational:
         return None

@@ -11,9 +11,17 @@ from ._native import Value
 Rational: TypeAlias = int | Fraction
 
 
+def shown(thing: object) -> str:
+    """For a message. Python refuses to write long integers, and so anything that holds one."""
+    try:
+        return str(thing)
+    except ValueError:
+        return f"this {type(thing).__name__} with a very long number"
+
+
 def inexact(number: object) -> TypeError:
     return TypeError(
-        f"{number} is not exact: give an int, a Fraction, or text such as '0.1', "
+        f"{shown(number)} is not exact: give an int, a Fraction, or text such as '0.1', "
         "or use approx_gcd on integers with wrong digits"
     )
 
@@ -61,9 +69,17 @@ def literal(thing: Any) -> str:
     except ValueError:
         if isinstance(thing, int):
             return hex(thing)
+        if isinstance(thing, numbers.Integral):
+            return hex(int(thing))
         if isinstance(thing, numbers.Rational):
             return f"Fraction({literal(int(thing.numerator))}, {literal(int(thing.denominator))})"
         if isinstance(thing, list | tuple):
             items = ", ".join(map(literal, thing))
             return f"[{items}]" if isinstance(thing, list) else f"({items})"
         raise
+
+
+def record(self: Any) -> str:
+    """The `repr` of a named tuple or a data class, whose numbers may have any length."""
+    fields = ", ".join(f"{name}={literal(getattr(self, name))}" for name in self.__match_args__)
+    return f"{type(self).__name__}({fields})"

@@ -7,19 +7,13 @@ from typing import Any, NamedTuple, TypeAlias
 from ._call import Call
 from ._errors import UndecidedError
 from ._native import Value
-from ._numbers import literal
+from ._numbers import record
 from ._poly import Number, Poly, wrap
 from ._sympy import expression
 
 # `Any` is for the SymPy expression that SymPy input gives.
 PolyResult: TypeAlias = Poly | Any
 NumberResult: TypeAlias = Number | Any
-
-
-def _record(self: Any) -> str:
-    """The `repr` of a named tuple or a data class, whose numbers may have any length."""
-    fields = ", ".join(f"{name}={literal(getattr(self, name))}" for name in self.__match_args__)
-    return f"{type(self).__name__}({fields})"
 
 
 class Factorization(NamedTuple):
@@ -29,7 +23,7 @@ class Factorization(NamedTuple):
     factors: list[tuple[PolyResult, int]]
 
     def __repr__(self) -> str:
-        return _record(self)
+        return record(self)
 
 
 @dataclass(frozen=True)
@@ -50,7 +44,7 @@ class Witness(NamedTuple):
     shift: int
 
     def __repr__(self) -> str:
-        return _record(self)
+        return record(self)
 
 
 @dataclass(frozen=True)
@@ -64,7 +58,7 @@ class Eisenstein:
     unfactored: int | None
 
     def __repr__(self) -> str:
-        return _record(self)
+        return record(self)
 
     def __bool__(self) -> bool:
         if not self.witnesses and self.unfactored is not None:
@@ -84,7 +78,7 @@ class ApproxGcd:
     tolerance: int
 
     def __repr__(self) -> str:
-        return _record(self)
+        return record(self)
 
 
 def converted(part: Any, call: Call) -> Any:

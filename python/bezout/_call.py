@@ -13,17 +13,21 @@ from ._errors import Error, InputError, InputWarning, with_keywords, without_pla
 from ._foreign import (
     FlintPolynomial,
     flint_polynomial,
+    flint_precision,
     flint_residue,
     ground_domain,
     is_array,
+    is_flint_table,
     numpy_polynomial,
     sympy_poly,
     sympy_ring,
     sympy_sides,
 )
-from ._native import Value
-from ._numbers import Rational, as_rational, count, inexact, number_text
-from ._sympy import Symbols, Writer, is_sympy, merged, radicals
+from ._names import are_in_default_order, require_no_generator
+from ._native import Value, is_name
+from ._numbers import Rational, as_rational, count, inexact, number_text, shown
+from ._sympy import Symbols, Writer, is_sympy, merged
+from ._sympy_roots import radicals
 
 
 class Expression(Protocol):
@@ -78,11 +82,15 @@ class Call:
         fields, names = _several(options.get("field")), options.get("vars")
         typed = [f for thing in operands if not isinstance(thing, _PLAIN) for f in sympy_sides(thing)]
         self._given, self._given_lists, self._options = operands, lists, options
-        self._writer = Writer(self.symbols, lambda: _expressions([*fields, *operands], typed))
-        # The variables that occur in SymPy's polynomials, in their order there.
-        self._generators: list[str] = []
-
         mod, var = options.get("mod"), options.get("var")
+        self._writer = Writer(
+            self.symbols, lambda: _expressions([*fields, *operands], typed), mod is not None
+        )
+        # The variables of operands that cross as text and have an order of their own, in that order.
+        self._generators: list[str] = []
+        # The variables that were assumed for lists of coefficients.
+        self._assumed: set[str] = set()
+
         self.modulus = None if mod is None else number_text(mod, "the modulus")
         self.over: str | None = options.get("over")
         self.fields = [self._field(field) for field in fields]
@@ -91,8 +99,10 @@ class Call:
         self.variable = None if var is None else self.name(var)
         self._operands = [self._operand(operand) for operand in operands]
         self._lists = [self._list(items) for items in lists]
-        if typed:
+        if typed or self._generators:
             self._adopt_rings(typed, operands)
+        if self._assumed:
+            self._require_free(self._assumed.difference([*self.variables, self.variable]))
 
     def run(self, *command: object) -> dict[str, Any]:
         if self._is_over_rationals and command[0] not in _ABOUT_INTEGERS:
@@ -118,13 +128,32 @@ class Call:
 
     def name(self, variable: Any) -> str:
         if not is_sympy(variable):
-            return str(variable)
+            return self._plain_name(variable)
         if not (variable.is_Symbol or variable.is_Indexed):
-            raise InputError(f"{variable} is not a symbol")
+            raise InputError(f"{shown(variable)} is not a symbol")
         return self._writer.name(variable)
 
+    def _plain_name(self, variable: Any) -> str:
+        """A symbol whose name the reader cannot take is still known by that name."""
+        name = shown(variable)
+        odd = [] if is_name(name) else [own for own, symbol in self.symbols.items() if shown(symbol) == name]
+        return odd[0] if len(odd) == 1 else name
+
+    def _require_free(self, variables: set[str]) -> None:
+        """The reader would take a variable for the generator of its name, and so a list for a constant."""
+        values = [f for f in self._operands if isinstance(f, Value)]
+        fields = [*self.fields, *(field for f in values for field in f.field())]
+        for name in variables.intersection(re.findall(r"\w+", " ".join(fields))):
+            modulus = self.modulus or next(filter(None, map(Value.modulus, values)), None)
+            zero = Call([0], {"mod": modulus, "field": fields}).run("expand")["result"]
+            require_no_generator(zero, name)
+
     def _field(self, field: Any) -> str:
-        return self._writer.text(field, None).removesuffix("^(1)") if is_sympy(field) else str(field)
+        if not is_sympy(field):
+            return number_text(field, "a field") if isinstance(field, int) else str(field)
+        if field.is_Poly and (domain := ground_domain(field)).is_FiniteField:
+            self._adopt_modulus(int(domain.characteristic()))
+        return self._writer.text(field, None).removesuffix("^(1)")
 
     def _operand(self, source: Any) -> Operand:
         if isinstance(source, Value):
@@ -134,18 +163,23 @@ class Call:
         if not isinstance(source, _PLAIN) and (foreign := self._foreign(source)) is not None:
             return foreign
         if isinstance(source, str | Element) or is_sympy(source):
+            if isinstance(source, Element) and not are_in_default_order(source.vars):
+                self._generators += source.vars
             numbers: list[int] = []
             return self._text(source, numbers), numbers
         if isinstance(source, Mapping):
             return self._terms(source)
         if (number := as_rational(source)) is not None:
             return Value.constant(number)
+        return self._coefficients(source, self._list_variable())
+
+    def _list_variable(self) -> str:
         variable = self.variables[0] if len(self.variables) == 1 else self.variable or "x"
         if len(self.variables) > 1 and variable not in self.variables:
             raise InputError(
                 "a list of coefficients is in one variable: name it with var=, or give a dict of terms"
             )
-        return self._coefficients(source, variable)
+        return variable
 
     def _foreign(self, source: Any) -> Operand | None:
         if sides := sympy_sides(source):
@@ -162,6 +196,11 @@ class Call:
         if (residue := flint_residue(source)) is not None:
             self._adopt_modulus(residue[1])
             return Value.constant(residue[0])
+        if (precision := flint_precision(source)) is not None:
+            # As one of our own series does, it crosses as text, whose O term the reader keeps to.
+            return Value.from_coefficients(self._assume(self._list_variable()), source.coeffs()).format(
+                "text", precision
+            ), []
         polynomial = flint_polynomial(source)
         return None if polynomial is None else self._from_flint(polynomial)
 
@@ -170,7 +209,7 @@ class Call:
             self._adopt_modulus(polynomial.modulus)
         if polynomial.field is not None:
             self.fields.insert(0, polynomial.field)
-        if not polynomial.variables:
+        if polynomial.variables is None:
             return self._operand(polynomial.terms)
         return Value.from_dict(polynomial.variables, polynomial.terms)
 
@@ -206,16 +245,20 @@ class Call:
         """The expression of a SymPy `Poly`, whose modulus or number field becomes that of the call."""
         used = [g for g, degree in zip(polynomial.gens, polynomial.degree_list(), strict=True) if degree > 0]
         self._generators += [self.name(g) for g in used if g.is_Symbol or g.is_Indexed]
+        return self._over_its_domain(polynomial)
+
+    def _over_its_domain(self, polynomial: Any) -> Any:
+        """The same, without the order of its generators."""
         domain = ground_domain(polynomial)
         if domain.is_FiniteField:
             self._adopt_modulus(int(domain.characteristic()))
-        elif roots := [self._field(root) for root in radicals(domain)]:
-            if domain.is_AlgebraicField and _degree(roots) != domain.mod.degree():
-                # Its radicals span a larger field, as those of sqrt(2)*I do.
-                root, expression = self._writer.in_primitive_element(polynomial, domain)
-                self.fields.append(root)
-                return expression
-            self.fields += roots
+        roots = [self._field(root) for root in radicals(domain)]
+        if domain.is_AlgebraicField and _degree(roots) != domain.mod.degree():
+            # It has no radicals, or they span a larger field, as those of sqrt(2)*I do.
+            root, expression = self._writer.in_primitive_element(polynomial, domain)
+            self.fields.append(root)
+            return expression
+        self.fields += roots
         return polynomial.as_expr()
 
     def _adopt_rings(self, polynomials: list[Any], operands: Sequence[Any]) -> None:
@@ -224,8 +267,12 @@ class Call:
         is_modular = self.modulus or any(isinstance(f, Element) and f.mod for f in operands)
         self._is_over_rationals = not is_modular and any(ground_domain(f).is_QQ for f in polynomials)
 
+    def _assume(self, variable: str) -> str:
+        self._assumed.add(variable)
+        return variable
+
     def _coefficients(self, source: Any, variable: str) -> Operand:
-        items = self._items(source, variable)
+        items = self._items(source, self._assume(variable))
         return (
             items[0]
             if isinstance(items, tuple)
@@ -239,7 +286,7 @@ class Call:
         items = self._items(source, "x")
         if isinstance(items, tuple):
             return items
-        return "[" + ", ".join([self._text(item, numbers) for item in items]) + "]", numbers
+        return "[" + ", ".join([self._item_text(item, numbers) for item in items]) + "]", numbers
 
     def _items(self, source: Any, variable: str) -> tuple[Value, int] | list[Any]:
         """Rational numbers as coefficients, with their number; and others as they are."""
@@ -248,6 +295,8 @@ class Call:
                 raise InputError(f"an array of coefficients has one dimension, not {source.ndim}")
             if source.dtype.kind in "fc":
                 raise inexact(f"an array of {source.dtype}")
+            if hasattr(source, "mask") and source.mask.any():
+                raise InputError("a masked entry of the array has no value: use its method filled")
             if source.dtype.kind in "iub" and not hasattr(source, "mask"):
                 signed = source.dtype.kind == "i"
                 return Value.from_words(
@@ -257,6 +306,8 @@ class Call:
             raise TypeError(
                 "bytes are not a list of numbers here: use Poly.from_bytes for GF(2^8), or list()"
             )
+        elif is_flint_table(source):
+            raise InputError("a matrix with several rows and columns is no list of numbers")
         elif not isinstance(source, Iterable) or isinstance(source, set | frozenset | Mapping):
             raise TypeError(f"a {type(source).__name__} is neither a polynomial nor a list of numbers")
         items = list(source)
@@ -272,7 +323,9 @@ class Call:
 
     def _terms(self, terms: Mapping[Any, Any]) -> Operand:
         monomials = [[count(e, "an exponent") for e in _several(key)] for key in terms]
-        variables = self.variables or [self.variable or "x"]
+        variables = self.variables or [self._assume(self.variable or "x")]
+        if len(variables) > 1 and isinstance(self._options.get("vars"), set | frozenset):
+            raise InputError("a set does not say which exponent is whose: give vars= as a list")
         for monomial in monomials:
             if len(monomial) != len(variables):
                 raise InputError(f"a term has {len(monomial)} exponents: name as many variables with vars=")
@@ -282,12 +335,22 @@ class Call:
         return Value.from_terms(variables, list(zip(map(tuple, monomials), numbers, strict=True)))
 
     def _sum(self, terms: Sequence[tuple[Sequence[int], Any]], variables: list[str]) -> Operand:
+        # As a value's variables are, these are checked, so that none is read as an expression.
+        Value.from_dict(variables, {})
         numbers: list[int] = []
         products = [
-            [f"({self._text(c, numbers)})", *(f"{v}^{e}" for v, e in zip(variables, exponents, strict=True))]
+            [
+                f"({self._item_text(c, numbers)})",
+                *(f"{v}^{e}" for v, e in zip(variables, exponents, strict=True)),
+            ]
             for exponents, c in terms
         ]
         return " + ".join(map("*".join, products)), numbers
+
+    def _item_text(self, item: Any, numbers: list[int]) -> str:
+        if isinstance(item, str) and not _is_one_item(item):
+            raise InputError(f"the item {item!r} is not one number: look at its commas and its brackets")
+        return self._text(item, numbers)
 
     def _text(self, thing: Any, numbers: list[int]) -> str:
         if isinstance(thing, str):
@@ -295,9 +358,7 @@ class Call:
             return thing
         if is_sympy(thing):
             self.has_sympy = True
-            if thing.is_Poly and thing.domain.is_FiniteField:
-                self._adopt_modulus(int(thing.get_modulus()))
-            return self._writer.text(thing, numbers)
+            return self._writer.text(self._over_its_domain(thing) if thing.is_Poly else thing, numbers)
         if (residue := flint_residue(thing)) is not None:
             thing, modulus = residue
             self._adopt_modulus(modulus)
@@ -322,6 +383,16 @@ def _expressions(things: list[Any], polynomials: list[Any]) -> list[Any]:
     """All that SymPy's roots may stand in: expressions, polynomials, and the fields of those."""
     roots = [root for f in polynomials for root in radicals(ground_domain(f))]
     return [*filter(is_sympy, things), *polynomials, *roots]
+
+
+def _is_one_item(text: str) -> bool:
+    """Whether this text stays one item when it is put among others."""
+    depth = 0
+    for mark in re.findall(r"[][(){},;]", text):
+        depth += (mark in "([{") - (mark in ")]}")
+        if depth < 0 or depth == 0 and mark in ",;":
+            return False
+    return depth == 0
 
 
 def operands_of(given: Sequence[Any], neutral: int) -> Sequence[Any]:

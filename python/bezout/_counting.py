@@ -12,7 +12,7 @@ from ._results import (
     PolyResult,
     answer,
 )
-from ._series import Series, from_parts
+from ._series import Series, from_reply
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -62,6 +62,5 @@ def recurrence_term(terms: Iterable[Scalar], index: int, /, **options: Unpack[Op
 
 
 def _series(call: Call, *command: object) -> Series | Any:
-    terms, precision = call.run(*command)["result"]
-    result = from_parts(terms, precision, call.symbols or None)
+    result = from_reply(call.run(*command), call.symbols)
     return result.to_sympy() if call.has_sympy else result

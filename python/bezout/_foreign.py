@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence, Sized
 from typing import Any, NamedTuple, TypeGuard
 
 from ._errors import InputError
+from ._native import is_name
+from ._numbers import number_text
 
 
 def _is_instance(thing: object, module: str, name: str) -> bool:
@@ -50,22 +52,29 @@ def flint_residue(thing: Any) -> tuple[int, int] | None:
 def flint_precision(thing: Any) -> int | None:
     """That of one of python-flint's exact series."""
     is_series = _is_instance(thing, "flint", "fmpz_series") or _is_instance(thing, "flint", "fmpq_series")
+    if is_series and thing.prec < 0:
+        raise InputError("this series of python-flint is marked as invalid, and has no known terms")
     return int(thing.prec) if is_series else None
 
 
+def is_flint_table(thing: Any) -> bool:
+    """Whether this is a matrix with several rows and columns, which iterates as if it were a list."""
+    return is_flint(thing) and hasattr(thing, "nrows") and min(thing.nrows(), thing.ncols()) > 1
+
+
 class FlintPolynomial(NamedTuple):
-    """`terms` is a list of coefficients if there are no variables, and otherwise a dict from exponents."""
+    """`terms` is a list of coefficients if it names no variables, and otherwise a dict from exponents."""
 
     terms: Any
-    variables: Sequence[str] = ()
+    variables: Sequence[str] | None = None
     modulus: int | None = None
     field: str | None = None
 
 
 def flint_polynomial(thing: Any) -> FlintPolynomial | None:
-    """The parts of one of python-flint's exact polynomials or series."""
+    """The parts of one of python-flint's exact polynomials."""
     kind = type(thing).__name__ if is_flint(thing) else None
-    if kind in ("fmpz_poly", "fmpq_poly", "fmpz_series", "fmpq_series"):
+    if kind in ("fmpz_poly", "fmpq_poly"):
         return FlintPolynomial(thing.coeffs())
     if kind in ("nmod_poly", "fmpz_mod_poly"):
         return FlintPolynomial([int(c) for c in thing.coeffs()], modulus=int(thing.modulus()))
@@ -84,12 +93,16 @@ def _over_flint_field(field: Any, elements: list[Any]) -> FlintPolynomial:
     if field.degree() == 1:
         return FlintPolynomial([int(c) for c in elements], modulus=int(field.prime()))
     generator = str(field.gen())
+    if not is_name(generator):
+        raise InputError(f"`{generator}` cannot name a generator: use a letter, then letters, digits and _")
 
     def text(coordinates: list[Any]) -> str:
-        return " + ".join(f"{int(c)}*{generator}^{k}" for k, c in enumerate(coordinates))
+        return " + ".join(
+            f"{number_text(int(c), 'a residue')}*{generator}^{k}" for k, c in enumerate(coordinates)
+        )
 
     coefficients = [text(c.to_list()) for c in elements]
-    return FlintPolynomial(coefficients, (), int(field.prime()), text(field.modulus().coeffs()))
+    return FlintPolynomial(coefficients, None, int(field.prime()), text(field.modulus().coeffs()))
 
 
 def sympy_sides(thing: Any) -> list[Any]:
@@ -120,4 +133,6 @@ def ground_domain(side: Any) -> Any:
     _, domain = sympy_ring(side)
     while domain.is_Composite:
         domain = domain.dom
+    if getattr(domain, "is_FiniteExtension", False):
+        raise InputError("a FiniteExtension is not read: give its minimal polynomial with field=")
     return domain

@@ -7,9 +7,11 @@ from typing import Any, TypeAlias, Union, cast
 from ._base import Element
 from ._call import Call, Field, Options, Source, Variable
 from ._errors import InputError
+from ._foreign import flint_precision
 from ._native import Value
 from ._numbers import Rational
 from ._poly import Factor, Number, Poly, as_poly, order_keyword, simplest, wrap
+from ._stored import opened
 from ._sympy import Symbols, is_sympy, merged
 
 Term: TypeAlias = Union[Factor, "RationalFunction"]
@@ -86,6 +88,8 @@ class RationalFunction(Element):
         return simplest(quotient) if isinstance(quotient, Poly) else quotient
 
     def _operate(self, symbol: str, other: Any, reflected: bool = False) -> RationalFunction:
+        if flint_precision(other) is not None:
+            raise TypeError("a series of python-flint meets a RationalFunction only as a Series: convert it")
         if is_sympy(other):
             other = RationalFunction(other)
         if not isinstance(other, RationalFunction) and (other := as_poly(other)) is None:
@@ -187,7 +191,8 @@ class RationalFunction(Element):
     @staticmethod
     def _load(above: bytes, below: bytes, symbols: Symbols | None) -> RationalFunction:
         """Pickles call this by its name, in every release."""
-        return _from_parts(Value.from_bytes(above), Value.from_bytes(below), symbols)
+        (numerator, denominator), symbols = opened([above, below], symbols)
+        return _from_parts(numerator, denominator, symbols)
 
 
 def _from_parts(

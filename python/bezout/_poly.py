@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, Union, cast
 
@@ -13,9 +12,11 @@ from . import _native
 from ._base import Element, completes_native_base
 from ._call import Call, Expression, Field, Source, Variable
 from ._errors import DivisionByZeroError, InputError
-from ._foreign import is_flint
+from ._foreign import flint_precision, is_flint
+from ._names import are_in_default_order, require_no_generator
 from ._native import Value
 from ._numbers import Rational, as_rational, count
+from ._stored import opened
 from ._sympy import Symbols, expression, is_sympy, merged
 
 if TYPE_CHECKING:
@@ -75,6 +76,7 @@ class Poly(_native.Poly, Element):
         """
         zero = Poly([], mod=2, field=field, vars=var)
         generator = _byte_generator(zero)
+        require_no_generator(zero._value, Call([], {}).name(var))
         octets = bytes(memoryview(data))
         planes = [Poly([byte >> k & 1 for byte in octets], vars=var) for k in range(_BITS)]
         return sum((plane * generator**k for k, plane in enumerate(planes)), zero)
@@ -223,6 +225,8 @@ class Poly(_native.Poly, Element):
         return self._value
 
     def _operate(self, symbol: str, other: Any, reflected: bool = False) -> Any:
+        if flint_precision(other) is not None:
+            return _package.Series(other)._operate(symbol, self, not reflected)
         other = as_poly(other)
         if other is None:
             return NotImplemented
@@ -279,6 +283,11 @@ class Poly(_native.Poly, Element):
             return NotImplemented
         if self.mod != other.mod or self._value.fingerprint() != other._value.fingerprint():
             return False
+        if self._symbols and other._symbols:
+            used = [name for name, degree in zip(self.vars, self._value.degrees(), strict=True) if degree]
+            for name in (self._symbols.keys() & other._symbols.keys()).intersection(used):
+                if self._symbols[name] != other._symbols[name]:
+                    return False
         try:
             return not wrap(self._value, None) - wrap(other._value, None)
         except InputError:
@@ -303,7 +312,8 @@ class Poly(_native.Poly, Element):
     @staticmethod
     def _load(data: bytes, symbols: Symbols | None) -> Poly:
         """Pickles call this by its name, in every release."""
-        return wrap(Value.from_bytes(data), symbols)
+        (value,), symbols = opened([data], symbols)
+        return wrap(value, symbols)
 
 
 wrap = Poly._wrap
@@ -330,8 +340,7 @@ def as_poly(other: Any) -> Poly | None:
 
 def order_keyword(names: tuple[str, ...], degrees: Sequence[int]) -> str:
     """The keyword that a `repr` needs, unless its text gives the same variables."""
-    by_name = sorted(names, key=lambda name: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name))
-    is_default = len(names) < 2 and not any(degrees) or all(degrees) and list(names) == by_name
+    is_default = len(names) < 2 and not any(degrees) or all(degrees) and are_in_default_order(names)
     return "" if is_default else f", vars={' '.join(names)!r}"
 
 

@@ -9,9 +9,11 @@ from ._call import Call, Field, Source, Variable
 from ._errors import InputError
 from ._foreign import flint_precision, is_list
 from ._fraction import RationalFunction
+from ._names import require_no_generator
 from ._native import Value
 from ._numbers import Rational, count, number_text
 from ._poly import Factor, Number, Poly, as_poly, number, wrap
+from ._stored import opened
 from ._sympy import Symbols, expression, is_sympy, merged
 
 Term: TypeAlias = Union[Factor, RationalFunction, "Series"]
@@ -50,8 +52,7 @@ class Series(Element):
             precision = len(source)
         call = Call([source], {"mod": mod, "field": field, "var": var})
         reply = call.run("series", None if precision is None else count(precision, "the precision"))
-        terms, known = reply["result"]
-        return from_parts(terms, known, call.symbols or None, cls)
+        return from_reply(reply, call.symbols, cls)
 
     @property
     def precision(self) -> int:
@@ -179,11 +180,11 @@ class Series(Element):
         >>> Series("1/(1 - x)", 4)(Poly("2x"))
         Series('8*x^3 + 4*x^2 + 2*x + 1 + O(x^4)')
         """
-        inner = (
-            inner
-            if isinstance(inner, Series)
-            else Series(inner, self._precision, mod=self.mod, field=self.field)
-        )
+        if not isinstance(inner, Series):
+            own, var = flint_precision(inner), self.vars[0] if isinstance(inner, Rational) else None
+            # The constant term must be known, to be seen to be 0.
+            precision = max(self._precision, 1) if own is None else own
+            inner = Series(inner, precision, mod=self.mod, field=self.field, var=var)
         return _apply(
             "compose", [from_parts(self._renamed(inner.vars[0]), self._precision, self._symbols), inner]
         )
@@ -200,12 +201,27 @@ class Series(Element):
             Call([self._value], {"var": self.vars[0]}).run(command)["result"], precision, self._symbols
         )
 
+    def _beside(self, other: Any) -> Series | Poly | None:
+        """What an operator takes beside a series."""
+        if isinstance(other, Series):
+            return other
+        if flint_precision(other) is not None:
+            return Series(other, var=self.vars[0])
+        if (
+            isinstance(other, RationalFunction)
+            or is_sympy(other)
+            and not (other.is_Poly or other.is_polynomial())
+        ):
+            return Series(other, max(self._precision, 1), var=self.vars[0], mod=self.mod, field=self.field)
+        return as_poly(other)
+
     def _operate(self, symbol: str, other: Any, reflected: bool = False) -> Series:
-        if not isinstance(other, Series):
-            if isinstance(other, RationalFunction) or is_sympy(other) and not other.is_polynomial():
-                other = Series(other, self._precision, var=self.vars[0], mod=self.mod)
-            elif (other := as_poly(other)) is None:
-                return cast(Series, NotImplemented)
+        other = self._beside(other)
+        if other is None:
+            return cast(Series, NotImplemented)
+        if not self._precision and symbol == "/" and not reflected and isinstance(other, Poly) and other:
+            # An exact operand is cut to the other's precision, and of a divisor one term must be left.
+            other = Series(other, sum(other.terms()[-1][0]) + 1, var=self.vars[0])
         left, right = (other, self) if reflected else (self, other)
         precisions = getattr(left, "_precision", None), getattr(right, "_precision", None)
         if direct := left._value.operate_on_series(symbol, right._value, precisions):
@@ -262,13 +278,20 @@ class Series(Element):
     @staticmethod
     def _load(data: bytes, precision: int, symbols: Symbols | None) -> Series:
         """Pickles call this by its name, in every release."""
-        return from_parts(Value.from_bytes(data), precision, symbols)
+        (terms,), symbols = opened([data], symbols)
+        return from_parts(terms, precision, symbols)
 
 
 def from_parts(terms: Value, precision: int, symbols: Symbols | None, cls: type[Series] = Series) -> Series:
     series = Element.__new__(cls)
     series._value, series._precision, series._symbols, series._coefficients = terms, precision, symbols, None
     return series
+
+
+def from_reply(reply: dict[str, Any], symbols: Symbols, cls: type[Series] = Series) -> Series:
+    terms, precision = reply["result"]
+    require_no_generator(terms, terms.variables()[0])
+    return from_parts(terms, precision, symbols or None, cls)
 
 
 def _apply(command: str, operands: list[Series | Poly], *parameters: str) -> Series:

@@ -373,7 +373,13 @@ impl Poly {
     fn __eq__<'py>(slf: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
         let (py, f) = (slf.py(), slf.get().any());
         let direct = match other.cast::<Self>() {
-            Ok(other) => f.equals_directly(other.get().any()),
+            Ok(other) => match (&slf.get().symbols, &other.get().symbols) {
+                // One name may stand for two symbols.
+                (Some(own), Some(others)) if !own.is(others) => {
+                    f.equals_directly(other.get().any()).filter(|equal| !equal)
+                }
+                _ => f.equals_directly(other.get().any()),
+            },
             Err(_) if other.is_exact_instance_of::<PyInt>() => {
                 match f.is_constant().then(|| f.leading_coefficient()) {
                     None => Some(false),

@@ -155,7 +155,7 @@ def _polynomial(root: Interval | Disc) -> Poly:
 
 
 def _in_x(f: Poly) -> Poly:
-    return Poly(f(*["x"] * len(f.vars)))
+    return Poly(f(*[Poly([0, 1])] * len(f.vars)))
 
 
 def _narrowed(root: Interval, digits: int) -> Interval:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias, Union, cast
 
+# `Series` is built on this module, so it is looked up only when it is needed.
+import bezout as _package
+
 from ._base import Element
 from ._call import Call, Field, Options, Source, Variable
 from ._errors import InputError
@@ -89,7 +92,7 @@ class RationalFunction(Element):
 
     def _operate(self, symbol: str, other: Any, reflected: bool = False) -> RationalFunction:
         if flint_precision(other) is not None:
-            raise TypeError("a series of python-flint meets a RationalFunction only as a Series: convert it")
+            return cast(RationalFunction, _package.Series(other)._operate(symbol, self, not reflected))
         if is_sympy(other):
             other = RationalFunction(other)
         if not isinstance(other, RationalFunction) and (other := as_poly(other)) is None:

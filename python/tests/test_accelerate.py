@@ -7,7 +7,7 @@ import types
 import pytest
 import sympy
 from sympy import GF, QQ, QQ_I, ZZ, ZZ_I, I, Poly, sqrt
-from sympy.polys import densearith, densebasic, euclidtools, polyclasses
+from sympy.polys import densearith, densebasic, densetools, euclidtools, polyclasses
 
 import bezout
 from bezout import accelerate_sympy
@@ -204,6 +204,9 @@ def test_what_sympy_lets_pass_goes_back_to_it():
     laurent = ring({(k,): 1 for k in range(-9, 9)})
     assert_same(lambda: laurent * laurent, lambda: laurent**3)
     assert_same(lambda: densearith.dup_mul([sympy.S.Half] * 9, [x] * 9, ZZ))
+    for domain in GF(5), QQ_I, ZZ[a]:
+        assert_same(lambda: densearith.dup_mul([domain.one] * 9, [2] * 9, domain))
+    assert_same(lambda: densetools.dup_shift([ZZ(1)] * 20, x, ZZ))
 
 
 @pytest.mark.parametrize("fault", [TypeError, AttributeError, ValueError])

@@ -24,24 +24,22 @@ def over(number, f):
 
 
 @pytest.mark.parametrize(
-    "number",
+    ("number", "text"),
     [
-        *(CRootOf(CUBIC, index) for index in range(3)),
-        *(CRootOf(x**2 - 2, index) for index in range(2)),
-        root(2, 3),
-        root(3, 4),
-        root(-2, 3),
-        sqrt(CRootOf(CUBIC, 1)),
+        *((CRootOf(CUBIC, index), f"RootOf(z^3 - z - 1, {index})") for index in range(3)),
+        (CRootOf(x**2 - 2, 0), "-sqrt(2)"),
+        (CRootOf(x**2 - 2, 1), "sqrt(2)"),
+        (root(2, 3), "2^(1/3)"),
+        (root(3, 4), "3^(1/4)"),
+        (root(-2, 3), "RootOf(z^3 + 2, 2)"),
+        (sqrt(CRootOf(CUBIC, 1)), "sqrt(RootOf(z^3 - z - 1, 1))"),
     ],
     ids=str,
 )
-def test_a_root_comes_back_and_its_text_says_which_it_is(number):
+def test_a_root_comes_back_and_its_text_says_which_it_is(number, text):
     f = Poly(x - number)
     assert f.to_sympy() == pickle.loads(pickle.dumps(f)).to_sympy() == bezout.expand(x - number) == x - number
-    from_text = Poly(str(f))
-    assert from_text == f and complex(from_text[0].to_sympy().evalf(5)) == pytest.approx(
-        complex(-number.evalf(5)), 1e-3
-    )
+    assert Poly(str(f)) == f and not f - Poly(f"x - ({text})")
 
 
 def test_a_root_of_an_indexed_root_comes_back():
@@ -119,7 +117,7 @@ def test_a_series_of_python_flint_keeps_its_precision(kind):
     assert Series(theirs) == bezout.series(theirs) == ours and Series(theirs, 2) == ours.truncate(2)
     assert Series(theirs, var="t") == Series([0, 2, 3], var="t") and longer(theirs) == longer(ours)
     for symbol in operator.add, operator.sub, operator.mul:
-        for f in longer, Poly("x + 1"):
+        for f in longer, Poly("x + 1"), RationalFunction("1/(1 - x)"):
             assert symbol(f, theirs) == symbol(f, ours)
     for work, cause in [
         (lambda: Series(theirs, 4), "only 3 terms"),
@@ -130,8 +128,6 @@ def test_a_series_of_python_flint_keeps_its_precision(kind):
     ]:
         with pytest.raises(InputError, match=cause):
             work()
-    with pytest.raises(TypeError, match="Series"):
-        RationalFunction("1/(1 - x)") * theirs
 
 
 GF8 = {"mod": 2, "field": "x^3 + x + 1"}

@@ -10,9 +10,10 @@ from typing import Any
 from sympy import QQ, ZZ
 
 from .. import _native
+from .._errors import InputError
 from .._native import Value
 from .._poly import Poly
-from ._nested import Dense, by_first, nested, terms_of
+from ._nested import Dense, Terms, by_first, nested, terms_of
 
 # Programs use few domains, and a number field is slow to set up.
 _KEPT_DOMAINS = 64
@@ -69,13 +70,21 @@ def in_variables(value: Any, count: int) -> Value:
     return listed if len(listed.variables()) == count else listed.with_variables(names(count))
 
 
+def _elements(f: Dense, level: int, domain: Any) -> Terms:
+    """The terms. SymPy does not check that they are of the domain's own type."""
+    terms = terms_of(f, level)
+    if not set(map(type, terms.values())) <= {type(domain.zero)}:
+        raise InputError("a coefficient is not of the type of its domain")
+    return terms
+
+
 class _Residues(Domain):
     def __init__(self, domain: Any) -> None:
         super().__init__(domain)
-        self._one = Poly(1, mod=int(domain.mod))._value
+        self._domain, self._one = domain, Poly(1, mod=int(domain.mod))._value
 
     def read(self, f: Dense, level: int) -> Value:
-        terms = {exponents: int(c) for exponents, c in terms_of(f, level).items()}
+        terms = {exponents: int(c) for exponents, c in _elements(f, level, self._domain).items()}
         return product(Value.from_dict(names(level + 1), terms), self._one)
 
 
@@ -90,7 +99,7 @@ class _NumberField(Domain):
 
     def read(self, f: Dense, level: int) -> Value:
         terms = {}
-        for exponents, c in terms_of(f, level).items():
+        for exponents, c in _elements(f, level, self._domain).items():
             coordinates = c.to_list()[::-1] if self._domain.is_AlgebraicField else [c.x, c.y]
             terms.update({(*exponents, k): coordinate for k, coordinate in enumerate(coordinates)})
         variables = names(level + 2)
@@ -123,7 +132,11 @@ class _Parameters(Domain):
         self._domain = domain
 
     def read(self, f: Dense, level: int) -> Value:
-        terms = {(*own, *inner): n for own, c in terms_of(f, level).items() for inner, n in c.items()}
+        terms = {
+            (*own, *inner): n
+            for own, c in _elements(f, level, self._domain).items()
+            for inner, n in c.items()
+        }
         return Value.from_dict(names(level + 1 + self._domain.ngens), terms)
 
     def write(self, value: Any, level: int) -> Dense:

@@ -12,8 +12,7 @@ from typing import Any
 
 from sympy.polys import rootisolation
 
-from .._native import Value
-from .._numbers import as_rational, number_text
+from .._numbers import number_text
 from ._domains import numbers
 from ._nested import Dense
 from ._replace import replaces
@@ -23,15 +22,14 @@ _LEAST_LEN = 20
 # Counting has a long remainder sequence in SymPy, and gains sooner.
 _LEAST_COUNTED_LEN = 4
 
+_FRACTIONS = (Fraction, True)
+
 
 @replaces("polys.densetools.dup_shift")
 def dup_shift(f: Dense, a: Any, K: Any) -> Dense | None:
-    domain = numbers(K) if len(f) >= _LEAST_LEN else None
-    return (
-        domain.write(domain.eliminate(("shift",), domain.read(f, 0), Value.constant(a)), 0)
-        if domain
-        else None
-    )
+    if len(f) < _LEAST_LEN or not (domain := numbers(K)):
+        return None
+    return domain.write(domain.eliminate(("shift",), domain.read(f, 0), domain.read([a], 0)), 0)
 
 
 @replaces("polys.rootisolation.dup_root_upper_bound")
@@ -47,11 +45,14 @@ def dup_root_upper_bound(f: Dense, K: Any) -> Any:
 def dup_count_real_roots(f: Dense, K: Any, inf: Any = None, sup: Any = None) -> int | None:
     if len(f) < _LEAST_COUNTED_LEN or not (domain := numbers(K)):
         return None
-    sizes = [abs(Fraction(int(c.numerator), int(c.denominator))) for c in f]
+    value = domain.read(f, 0)
+    sizes = [abs(c) for c in value.to_lists(_FRACTIONS)]
     # No root reaches this bound, which is Cauchy's.
     bound = max(sizes) // sizes[0] + 2
-    low, high = -bound if inf is None else as_rational(inf), bound if sup is None else as_rational(sup)
-    if low is None or high is None or low >= high:
+    # As the coefficients of a monic list, the ends are checked as those of `f` are.
+    ends = [1, -bound if inf is None else inf, bound if sup is None else sup]
+    _, low, high = domain.read(ends, 0).to_lists(_FRACTIONS)
+    if low >= high:
         return None
     between = [number_text(end, "an end of the range") for end in (low, high)]
-    return len(domain.eliminate(("real-roots", 1, between), domain.read(f, 0)))
+    return len(domain.eliminate(("real-roots", 1, between), value))

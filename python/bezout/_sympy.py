@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from ._errors import InputError
 from ._native import Value, expression_text, is_name
 from ._numbers import count, inexact, number_text, shown
-from ._sympy_roots import branch_coefficient, root_index, root_key
+from ._sympy_roots import branch_coefficient, is_root_modulo, root_index, root_key
 from ._sympy_terms import rational_maker, sum_of_terms
 
 # The caller's own objects, by the names of the variables and the generators that stand for them.
@@ -255,6 +255,10 @@ def _generator(name: str, minimal: Value, known: Symbols) -> Any:
     if index >= degree:
         raise InputError(f"there is no {name}: its roots are counted from 0 to {degree - 1}")
     if all(c.is_Rational for c in polynomial.coeffs()):
+        prime = minimal.modulus()
+        for key, root in known.items():
+            if prime and key.startswith("RootOf") and is_root_modulo(polynomial, root, prime):
+                return root
         key = root_key(polynomial, index)
         return known[key] if key in known else sympy.CRootOf(polynomial, index)
     for root in known.values():

@@ -30,6 +30,15 @@ def root_key(polynomial: Any, index: int) -> str:
     return f"RootOf({Value.from_coefficients('_Z', coefficients).format('text', None)}, {index})"
 
 
+def is_root_modulo(monic: Any, number: Any, prime: int) -> bool:
+    """Whether a `Poly` has the residues of the minimal polynomial of a number."""
+    from sympy import minimal_polynomial
+
+    minimal = minimal_polynomial(number, polys=True).monic()
+    pairs = zip(minimal.all_coeffs(), monic.all_coeffs(), strict=False)
+    return bool(minimal.degree() == monic.degree()) and all((a - b).p % prime == 0 for a, b in pairs)
+
+
 def radicals(domain: Any) -> list[Any]:
     """The roots that the numbers of a domain are written in, the inner ones first, if they need no more."""
     from sympy import I

@@ -107,8 +107,9 @@ def test_a_root_of_a_series_is_sympys_principal_one(base):
     assert abs(error.subs(x, Rational(1, 10**6)).evalf()) < 1e-9
 
 
-def test_a_radical_keeps_its_radicand_modulo_a_prime():
-    assert bezout.expand(sqrt(2) * x, mod=3) == sqrt(2) * x
+def test_a_root_comes_back_modulo_a_prime():
+    for number, prime in [(sqrt(2), 3), (root(2, 4), 5), (root(2, 3), 7), (CRootOf(CUBIC, 1), 2)]:
+        assert bezout.expand(number * x, mod=prime) == number * x
 
 
 @pytest.mark.parametrize("kind", [flint.fmpz_series, flint.fmpq_series])

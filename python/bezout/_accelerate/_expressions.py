@@ -17,7 +17,7 @@ from .._errors import InputError
 from .._native import Value, expression_text
 from .._sympy_terms import is_plain_symbol, rational_maker, sum_of_terms
 from ._domains import INTEGERS
-from ._growth import is_cheap_to_expand
+from ._growth import is_cheap_to_expand, is_monomial
 from ._nested import Terms, by_first
 from ._replace import replaces
 
@@ -173,7 +173,7 @@ def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
 def symbolic_factor(expr: Any, opt: Any, method: str) -> Any:
     """A sum of monomials needs no `together`. In any other sum, that may find factors without expanding."""
     is_plain = method == "factor" and opt["fraction"] and opt.keys() == {"fraction"}
-    if not is_plain or type(expr) is not sympy.Add or not all(map(_is_monomial, expr.args)):
+    if not is_plain or type(expr) is not sympy.Add or not all(map(is_monomial, expr.args)):
         return None
     if not (found := _Reader().fraction(expr)) or not found[0][0]:
         return None
@@ -183,10 +183,6 @@ def symbolic_factor(expr: Any, opt: Any, method: str) -> Any:
     )
     product = polytools._factors_product(factors + [(f, -k) for f, k in divisors])
     return sympy.core.mul._keep_coeff(above / below, product)
-
-
-def _is_monomial(term: Any) -> bool:
-    return all(f.is_Atom or f.is_Pow and f.base.is_Atom for f in sympy.Mul.make_args(term))
 
 
 def _with_monomial_apart(terms: Terms, symbols: Sequence[Any]) -> Any:

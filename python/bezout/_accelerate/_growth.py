@@ -3,18 +3,28 @@
 import math
 from typing import Any, NamedTuple
 
-# Bezout makes so many terms in less time than SymPy takes to tidy one symbol or number.
-_TERMS_PER_LEAF = 100
+# Bezout makes so many terms in less time than SymPy takes to tidy one monomial.
+_TERMS_PER_LEAF = 200
 # Counts stop here, which is beyond any budget.
 _MOST = 10**12
 
 
 class _Size(NamedTuple):
-    """Bounds on the terms of the numerator and of the denominator, and the number of symbols and numbers."""
+    """Bounds on the terms of the numerator and of the denominator, and the number of monomials as written."""
 
     above: int
     below: int
     leaves: int
+
+
+_MONOMIAL = _Size(1, 1, 1)
+
+
+def is_monomial(term: Any) -> bool:
+    for factor in term.args if term.is_Mul else (term,):
+        if not (factor.is_Atom or factor.is_Pow and factor.args[0].is_Atom):
+            return False
+    return True
 
 
 def is_cheap_to_expand(expression: Any) -> bool:
@@ -30,13 +40,10 @@ def _size(expression: Any) -> _Size:
         return _Size(above, below, base.leaves) if exponent > 0 else _Size(below, above, base.leaves)
     above, below, leaves = int(not expression.is_Add), 1, 0
     for part in expression.args:
-        size = _ATOM if part.is_Atom or part.is_Pow and part.base.is_Atom else _size(part)
+        size = _MONOMIAL if is_monomial(part) else _size(part)
         above = above * size.below + below * size.above if expression.is_Add else above * size.above
         above, below, leaves = min(above, _MOST), min(below * size.below, _MOST), leaves + size.leaves
     return _Size(above, below, leaves or 1)
-
-
-_ATOM = _Size(1, 1, 1)
 
 
 def _power(terms: int, exponent: int) -> int:

@@ -50,6 +50,15 @@ IN_SEVERAL = [
     "str(f)",
 ]
 
+# Each is given `x`, `one` and `ratio`, and leaves its result in `b`.
+LOOPS_OVER_Q = {
+    "Legendre 20": "a, b = one, x\nfor n in range(1, 20): a, b = b, ((2 * n + 1) * x * b - n * a) / (n + 1)",
+    "Legendre 200": "a, b = one, x\nfor n in range(1, 200): a, b = b, ((2 * n + 1) * x * b - n * a) / (n + 1)",
+    "binomial 60": "b = one\nfor n in range(60): b = b * (x - n) / (n + 1)",
+    "Taylor 40": "a = b = one\nfor n in range(1, 40): a = a * x * ratio(2, n); b = b + a",
+    "Euclid 12": "a, b = (x + ratio(1, 3)) ** 12, x**11 - x / 2 + 5\nwhile b.degree() > 0: a, b = b, a % b",
+}
+
 
 def operands(make: Any, f: Any, g: Any, h: Any) -> dict[str, Any]:
     names = {"make": make, "numbers": f, "f": make(f), "twin": make(f), "g": make(g), "h": make(h)}
@@ -95,6 +104,15 @@ def main() -> None:
             time, peers_time = nanoseconds(statement, own, peer)
             ratios.setdefault(group, []).append(peers_time / time)
             table.setdefault(statement, {})[group] = f"{time:.0f} ({ratios[group][-1]:.2f})"
+    own = {"x": Poly([0, 1]), "one": Poly([1]), "ratio": Fraction}
+    peer = {"x": flint.fmpq_poly([0, 1]), "one": flint.fmpq_poly([1]), "ratio": flint.fmpq}
+    for name, loop in LOOPS_OVER_Q.items():
+        for names in own, peer:
+            exec(loop, names)
+        assert agree(own["b"], peer["b"]), name
+        time, peers_time = nanoseconds(loop, own, peer)
+        ratios["Q[x]"].append(peers_time / time)
+        table[name] = {"Q[x]": f"{time:.0f} ({peers_time / time:.2f})"}
     print("| ns (ratio to python-flint) | " + " | ".join(groups) + " |\n|---|" + "--:|" * len(groups))
     for statement, cells in table.items():
         print(f"| `{statement}` | " + " | ".join(cells.get(group, "") for group in groups) + " |")

@@ -219,9 +219,6 @@ class Series(Element):
         other = self._beside(other)
         if other is None:
             return cast(Series, NotImplemented)
-        if not self._precision and symbol == "/" and not reflected and isinstance(other, Poly) and other:
-            # An exact operand is cut to the other's precision, and of a divisor one term must be left.
-            other = Series(other, sum(other.terms()[-1][0]) + 1, var=self.vars[0])
         left, right = (other, self) if reflected else (self, other)
         precisions = getattr(left, "_precision", None), getattr(right, "_precision", None)
         if direct := left._value.operate_on_series(symbol, right._value, precisions):

@@ -180,6 +180,12 @@ impl AnyPoly {
         with_poly!(self, |f| f.variables())
     }
 
+    /// The name for a variable that the input does not have: `x`, unless that generates the field.
+    pub(crate) fn default_variable(&self) -> &'static str {
+        let taken = self.generator_names();
+        ["x", "y", "z"].into_iter().find(|name| !taken.iter().any(|other| other == name)).unwrap_or("_x")
+    }
+
     /// As [`MultiPoly::with_variables`].
     pub fn with_variables(&self, variables: &[String]) -> Result<Self> {
         with_poly!(self, |f| f.terms().with_variables(variables).map(Self::from))
@@ -213,7 +219,13 @@ impl AnyPoly {
 
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
-        with_poly!(self, |f| f.stored_count() == 0)
+        self.stored_count() == 0
+    }
+
+    /// The number of coefficients that are stored.
+    #[inline]
+    pub fn stored_count(&self) -> usize {
+        with_poly!(self, |f| f.stored_count())
     }
 
     /// The number of terms.
@@ -276,8 +288,7 @@ impl AnyPoly {
             with_poly!(self, |f| f.rational(index))
                 .expect("a polynomial over another field is read from its text")
         };
-        let len = with_poly!(self, |f| f.stored_count());
-        with_poly!(like, |g| self.mapped(g.ring(), len, &number)).map(Cow::Owned)
+        with_poly!(like, |g| self.mapped(g.ring(), self.stored_count(), &number)).map(Cow::Owned)
     }
 
     fn mapped<S: Variant>(&self, ring: &S, len: usize, number: &dyn Fn(usize) -> Rational) -> Result<Self> {

@@ -151,17 +151,15 @@ impl AnyPoly {
             return self.image_over(&Self::zero(Rationals))?.evaluate(point);
         }
         with_poly!(self, |f| {
-            let mut images = Vec::with_capacity(point.len());
-            for number in point {
-                images.push(image(f.ring(), number)?);
-            }
-            Ok(Number::new(
-                f,
-                &match (f, &images[..]) {
-                    (Held::Dense(f, _), [image]) if is_affordable(f, &point[0]) => f.evaluate(image),
-                    _ => f.terms().evaluate(&images)?,
-                },
-            ))
+            let value = match (f, point) {
+                (Held::Dense(f, _), [number]) if is_affordable(f, number) => {
+                    f.evaluate(&image(f.ring(), number)?)
+                }
+                _ => f.terms().evaluate(
+                    &point.iter().map(|number| image(f.ring(), number)).collect::<Result<Vec<_>>>()?,
+                )?,
+            };
+            Ok(Number::new(f, &value))
         })
     }
 

@@ -55,7 +55,7 @@ pub(crate) fn with_precisions<'a>(
     precisions: &[Option<usize>],
 ) -> Vec<(&'a AnyPoly, usize)> {
     let most = precisions.iter().flatten().copied().max().unwrap_or(0);
-    let enough = |f: &AnyPoly| most.saturating_add(f.valuation() as usize);
+    let enough = |f: &AnyPoly| most.max(1).saturating_add(f.valuation() as usize);
     operands
         .iter()
         .zip(precisions)

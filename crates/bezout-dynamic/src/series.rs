@@ -60,7 +60,7 @@ impl Task<'_> {
         operands: &[SeriesOperand],
     ) -> Result<Fields> {
         let variable = match (&self.zero.variables()[..], &self.setting.variable) {
-            ([], chosen) => chosen.as_deref().unwrap_or("x"),
+            ([], chosen) => chosen.as_deref().unwrap_or_else(|| self.zero.default_variable()),
             ([name], chosen) if chosen.as_ref().is_none_or(|chosen| chosen == name) => name,
             (names, chosen) => {
                 let names: Vec<&str> = names

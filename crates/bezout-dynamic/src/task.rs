@@ -110,7 +110,7 @@ impl Task<'_> {
             }
             (None, [name], _) => Ok((*name).to_owned()),
             (None, [], [name]) => Ok(name.clone()),
-            (None, [], _) => Ok("x".to_owned()),
+            (None, [], _) => Ok(self.zero.default_variable().to_owned()),
             (None, several, _) => Err(invalid(format!(
                 "choose the variable to act on with --var: the input has {}",
                 brief(several.join(", "))

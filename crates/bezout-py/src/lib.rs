@@ -11,6 +11,9 @@ mod numbers;
 mod poly;
 mod value;
 
+#[global_allocator]
+static ALLOCATOR: bezout::CountingAllocator = bezout::CountingAllocator;
+
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]

@@ -32,9 +32,27 @@ impl Element {
 
 #[pyclass(frozen, subclass, mapping, extends = Element, module = "bezout")]
 pub struct Poly {
-    value: Value,
+    value: Holding,
     /// The caller's SymPy objects, by the names that stand for them.
     symbols: Option<Py<PyDict>>,
+}
+
+/// A short polynomial lies in its object, which saves an allocation. It is copied for the methods that Python adds.
+enum Holding {
+    Own(AnyPoly),
+    Shared(Value),
+}
+
+impl From<AnyPoly> for Holding {
+    #[inline]
+    fn from(f: AnyPoly) -> Self {
+        const SHORT: usize = 32;
+        if f.stored_count() <= SHORT {
+            Self::Own(f.without_needless_fractions())
+        } else {
+            Self::Shared(f.into())
+        }
+    }
 }
 
 impl Poly {
@@ -45,7 +63,10 @@ impl Poly {
 
     #[inline]
     fn any(&self) -> &AnyPoly {
-        &self.value.0
+        match &self.value {
+            Holding::Own(f) => f,
+            Holding::Shared(value) => &value.0,
+        }
     }
 
     /// Another polynomial in the same symbols.
@@ -93,6 +114,23 @@ impl Poly {
         side: Side,
     ) -> PyResult<Object<'py>> {
         let (py, own) = (slf.py(), slf.get().any());
+        if !other.is_instance_of::<Self>()
+            && (side == Side::Left || operator != Operator::Divide)
+            && is_plain_number(other)
+        {
+            let number = rational(other)?;
+            let is_short = own.is_short()
+                && number.numerator().bit_len().max(number.denominator().bit_len()) <= SHORT_BITS;
+            let work = || match (side, operator) {
+                (Side::Right, Operator::Subtract) => {
+                    own.negated().operate_with_number(Operator::Add, &number)
+                }
+                _ => own.operate_with_number(operator, &number),
+            };
+            if let Some(f) = run(py, is_short, work)? {
+                return slf.get().with(py, f);
+            }
+        }
         let direct = slf.get().beside(other, |other, source| {
             let (f, g) = if side == Side::Left { (own, other) } else { (other, own) };
             let result = run(py, f.is_short() && g.is_short(), || f.operate_directly(operator, g))?;
@@ -148,25 +186,21 @@ impl Poly {
             let value = values.get_borrowed_item(0)?;
             if value.is_instance_of::<Self>() {
                 return self.beside(&value, |inner, source| {
-                    let composition = match f.short_composition(inner) {
-                        None => run(py, is_short_composition(f, inner), || f.compose_directly(inner))?,
-                        short => short,
-                    };
+                    let composition = run(py, is_short_composition(f, inner), || f.compose_directly(inner))?;
                     composition.map(|f| source.with(py, f)).transpose()
                 });
-            } else if value.is_exact_instance_of::<PyInt>()
-                && let Some(number) = value.extract().ok().and_then(|point| f.short_value(point))
-            {
-                return python_rational(py, &number).map(Some);
             }
         }
         if !values.iter_borrowed().all(|value| is_plain_number(&value)) {
             return Ok(None);
         }
-        let point = values.iter_borrowed().map(|value| rational(&value)).collect::<PyResult<Vec<_>>>()?;
+        let point: &[Rational] = match values.len() {
+            1 => &[rational(&*values.get_borrowed_item(0)?)?],
+            _ => &values.iter_borrowed().map(|value| rational(&value)).collect::<PyResult<Vec<_>>>()?,
+        };
         let is_word = |n: &Rational| n.numerator().bit_len().max(n.denominator().bit_len()) <= 64;
         let is_short = f.is_short() && f.total_degree() <= Some(SHORT_DEGREE) && point.iter().all(is_word);
-        self.number(py, run(py, is_short, || f.evaluate(&point))?).map(Some)
+        self.number(py, run(py, is_short, || f.evaluate(point))?).map(Some)
     }
 }
 
@@ -180,6 +214,9 @@ enum Side {
 /// The places of the two results of `divmod`.
 const QUOTIENT: usize = 0;
 const REMAINDER: usize = 1;
+
+/// A number of so many bits keeps a short polynomial short.
+const SHORT_BITS: usize = 1 << 12;
 
 /// A value or a composition of short polynomials is itself short up to this degree.
 const SHORT_DEGREE: u128 = 64;
@@ -238,22 +275,27 @@ impl Poly {
             if let Some(f) = from_list(source, r#mod)? {
                 return Ok(Self { value: f.into(), symbols: None }.initializer());
             } else if r#mod.is_none() && is_plain_number(source) {
-                return Ok(Self { value: Value::constant(source)?, symbols: None }.initializer());
+                return Ok(
+                    Self { value: Holding::Shared(Value::constant(source)?), symbols: None }.initializer()
+                );
             }
         }
         let read = py.get_type::<Self>().call_method1(intern!(py, "_read"), (source, r#mod, field, vars))?;
         let (value, symbols): (Bound<Value>, _) = read.extract()?;
-        Ok(Self { value: value.get().clone(), symbols }.initializer())
+        Ok(Self { value: Holding::Shared(value.get().clone()), symbols }.initializer())
     }
 
     #[staticmethod]
     fn _wrap<'py>(value: &Bound<'py, Value>, symbols: Option<Py<PyDict>>) -> PyResult<Bound<'py, Self>> {
-        Bound::new(value.py(), Self { value: value.get().clone(), symbols }.initializer())
+        Bound::new(value.py(), Self { value: Holding::Shared(value.get().clone()), symbols }.initializer())
     }
 
     #[getter(_value)]
     fn value(&self) -> Value {
-        self.value.clone()
+        match &self.value {
+            Holding::Own(f) => f.clone().into(),
+            Holding::Shared(value) => value.clone(),
+        }
     }
 
     #[getter(_symbols)]
@@ -305,7 +347,7 @@ impl Poly {
             _ => None,
         };
         let Some(name) = name else { return slf.call_method1(intern!(py, "_derivative"), (var,)) };
-        slf.get().with(py, run(py, f.is_short(), || Ok(f.derivative_directly(name)))?)
+        slf.get().with(py, run(py, f.is_short(), || Ok(f.derivative(name)))?)
     }
 
     /// The greatest common divisor, as the function `gcd` gives it.
@@ -404,7 +446,7 @@ impl Poly {
     }
 
     fn __str__(&self, py: Python) -> PyResult<String> {
-        self.value.format(py, "text", None)
+        self.value().format(py, "text", None)
     }
 
     fn __add__<'py>(slf: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {

@@ -22,6 +22,8 @@ fn each_root_keeps_its_own_value() {
             "factor|Poly(x**2 - 5, x, domain='QQ<1/2 + sqrt(5)/2>')|--expression",
             "(x - sqrt(5))*(x + sqrt(5))",
         ),
+        ("series|expand|1 + x|-n|3|--field|x^2 + 1", "x + 1 + O(y^3)"),
+        ("integral|x|--field|x^2 + 1", "y*x"),
         ("series|expand|sqrt(6 + x) + sqrt(-2)*sqrt(-3)|-n|1", "O(x^1)"),
         ("series|expand|sqrt(3 - 2*sqrt(2) + x)|-n|1", "sqrt(2) - 1 + O(x^1)"),
         ("series|expand|sqrt(11 - 6*sqrt(2) + x)|-n|1", "-sqrt(2) + 3 + O(x^1)"),

@@ -38,7 +38,7 @@ impl Unfolding {
             );
             for (term, exponent) in terms.iter_mut().zip(exponents) {
                 match &sums {
-                    Some(Sums { units, counts }) => {
+                    Some(InUnits { units, counts }) => {
                         term.extend(counts[&exponent].iter().chain(std::iter::repeat(&0)).take(units.len()))
                     }
                     None => term.push(i128::from(exponent)),
@@ -88,8 +88,8 @@ fn shifted_to_zero(terms: Vec<Vec<i128>>) -> Option<Vec<Vec<u64>>> {
         .collect()
 }
 
-/// The exponents of one variable.
-struct Sums {
+/// The exponents of one variable, as sums of its units.
+struct InUnits {
     /// Ascending, from 1.
     units: Vec<u64>,
     /// How often each exponent has each of the first units. That may be negative.
@@ -97,11 +97,11 @@ struct Sums {
 }
 
 /// From the lowest exponent up, each that is no short sum becomes a unit.
-fn as_sums(mut exponents: Vec<u64>) -> Option<Sums> {
+fn as_sums(mut exponents: Vec<u64>) -> Option<InUnits> {
     exponents.sort_unstable();
     exponents.dedup();
     (exponents.len() as u64 * LEAST_SPARSITY <= *exponents.last()?).then_some(())?;
-    let mut sums = Sums { units: vec![1], counts: FxHashMap::default() };
+    let mut sums = InUnits { units: vec![1], counts: FxHashMap::default() };
     for exponent in exponents {
         let counts = shortest_sum(exponent.into(), &sums.units, MOST_SUMMANDS * ONES_FOR_A_UNIT)
             .map(|(_, counts)| counts)

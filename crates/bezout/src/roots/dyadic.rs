@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::wide::Wide;
+use super::rough::Rough;
 use crate::{Integer, Rational};
 
 /// `mantissa 2^exponent`, where the mantissa is odd or both are 0.
@@ -34,7 +34,7 @@ impl Dyadic {
     }
 
     /// The two parts, each within `2^-60` of the modulus.
-    pub fn from_wide(z: Wide) -> [Self; 2] {
+    pub fn from_rough(z: Rough) -> [Self; 2] {
         let unit = z.exponent() - 61;
         z.parts(unit).map(|part| Self::new((part as i64).into(), unit))
     }
@@ -83,13 +83,13 @@ impl Dyadic {
         Self::new(self.floor(low + unit) / divisor.floor(low), unit)
     }
 
-    pub fn to_wide(&self) -> Wide {
-        if self.is_zero() { Wide::ZERO } else { Wide::from_integer(&self.mantissa).shifted(self.exponent) }
+    pub fn to_rough(&self) -> Rough {
+        if self.is_zero() { Rough::ZERO } else { Rough::from_integer(&self.mantissa).shifted(self.exponent) }
     }
 
     /// Within 3 roundoffs.
-    pub fn to_complex([re, im]: &[Self; 2]) -> Wide {
-        re.to_wide() + im.to_wide().times_i()
+    pub fn to_complex([re, im]: &[Self; 2]) -> Rough {
+        re.to_rough() + im.to_rough().times_i()
     }
 
     pub fn to_rational(&self) -> Rational {

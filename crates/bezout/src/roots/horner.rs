@@ -128,7 +128,7 @@ pub(super) fn signed_value(f: &[Integer], x: &Dyadic, mut error: i64) -> Result<
 
 /// The sign of `f(x)`.
 pub(super) fn sign(f: &[Integer], x: &Dyadic) -> Result<Ordering> {
-    let log2 = if x.is_zero() { 0.0 } else { x.to_wide().log2() };
+    let log2 = if x.is_zero() { 0.0 } else { x.to_rough().log2() };
     Ok(signed_value(f, x, splitting::greatest_term(f, log2) - 64)?.sign())
 }
 

@@ -7,10 +7,10 @@ mod fixed;
 mod horner;
 mod multipoint;
 mod real;
+mod rough;
 mod splitting;
 #[cfg(test)]
 mod tests;
-mod wide;
 
 pub use self::complex::ComplexRoot;
 pub use self::real::RealRoot;

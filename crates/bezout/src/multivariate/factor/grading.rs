@@ -10,10 +10,10 @@ use crate::multivariate::monomials::Monomials;
 use crate::multivariate::weights::{extremes, levels, top_terms, with_pivot};
 use crate::{Error, ErrorKind, MultiPoly, Result, Ring};
 
-/// Nanoseconds: to factor an image, for the square of its degree; to evaluate a term; and to lift the factors at a point.
-const FACTORING_COST: f64 = 500.0;
-const TERM_COST: f64 = 0.35;
-const POINT_COST: f64 = 10_000.0;
+/// To factor an image, for the square of its degree; to evaluate a term; and to lift the factors at a point.
+const CYCLES_TO_FACTOR: f64 = 1500.0;
+const CYCLES_TO_EVALUATE: f64 = 1.05;
+const CYCLES_TO_LIFT: f64 = 30_000.0;
 /// Weights are good enough if they cost at most this many times as much as the best degree would.
 const TOLERATED_COST: f64 = 4.0;
 /// So many random weights are tried for better ones than those in hand.
@@ -104,13 +104,13 @@ impl<'a> Search<'a> {
             characteristic,
             degrees,
             variables,
-            points_cost: points * (TERM_COST * terms + POINT_COST),
+            points_cost: points * (CYCLES_TO_EVALUATE * terms + CYCLES_TO_LIFT),
             best: None,
         }
     }
 
     fn cost(&self, degree: f64) -> f64 {
-        FACTORING_COST * degree * degree + self.points_cost / degree
+        CYCLES_TO_FACTOR * degree * degree + self.points_cost / degree
     }
 
     fn best_cost(&self) -> f64 {
@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
     fn at_random(&mut self) -> Result<()> {
         let lightest = self.degrees[self.variables[self.variables.len() - 1]] as f64;
         let enough =
-            TOLERATED_COST * self.cost((self.points_cost / FACTORING_COST / 2.0).cbrt().max(lightest));
+            TOLERATED_COST * self.cost((self.points_cost / CYCLES_TO_FACTOR / 2.0).cbrt().max(lightest));
         let (mut rng, mut attempt) = (control::random(), 0);
         while self.best_cost() > enough && (attempt < SEARCH || self.best.is_none()) {
             let most = LIGHT.saturating_mul(2u64.saturating_pow(attempt));

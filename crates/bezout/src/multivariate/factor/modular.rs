@@ -24,7 +24,8 @@ use crate::{Integer, Integers, MultiPoly, Poly, Residues, Result, Ring};
 /// Coordinates are as long as keeps the value of a monomial to this many bits, within these bounds. Short ones make
 /// the image quick to factor; long ones make it unlikely that a sum of terms vanishes.
 const MONOMIAL_BITS: u128 = 192;
-const COORDINATE_BITS: [u128; 2] = [5, 16];
+const LEAST_COORDINATE_BITS: u128 = 5;
+const MOST_COORDINATE_BITS: u128 = 16;
 /// The bits that a failure adds to each coordinate.
 const BITS_FOR_A_FAILURE: usize = 3;
 /// Powers of a coordinate up to this are listed.
@@ -115,7 +116,8 @@ fn small_point(grading: &Grading, failures: usize, rng: &mut Random) -> Result<V
     let degree = grading.monomials.total_degree();
     // In two variables nothing is interpolated, so no sum of terms needs to survive.
     let wanted = if grading.variables.len() > 1 { MONOMIAL_BITS / degree } else { 0 };
-    let bits = wanted.clamp(COORDINATE_BITS[0], COORDINATE_BITS[1]) as usize + BITS_FOR_A_FAILURE * failures;
+    let bits =
+        wanted.clamp(LEAST_COORDINATE_BITS, MOST_COORDINATE_BITS) as usize + BITS_FOR_A_FAILURE * failures;
     let value_bits = bits as f64 * degree as f64;
     allow_power(value_bits)?;
     reserve(value_bits * grading.len() as f64, "an image in one variable")?;

@@ -1,15 +1,18 @@
-//! Which algorithm `auto` takes. The constants are nanoseconds, fitted to `bench/run sweep`.
+//! Which algorithm `auto` takes. The cycles are fitted to `bench/run sweep`.
 
 use super::grading::{HEAVY, Shape};
 use crate::Algorithm;
 use crate::multivariate::interpolation::Exponents;
 use crate::multivariate::monomials::Monomials;
 
-/// Brown's algorithm, for each cell of the box: a fixed part, one that a long line of cells shares, and one that
-/// grows with the line.
-const DENSE_CELL: [f64; 3] = [30.0, 1800.0, 1.1];
+/// Brown's algorithm, for each cell of the box, for each of its longest lines, and for each pair of cells in such a line.
+const CYCLES_FOR_A_CELL: f64 = 90.0;
+const CYCLES_FOR_A_LINE: f64 = 5400.0;
+const CYCLES_FOR_TWO_CELLS: f64 = 3.3;
 /// Sparse interpolation: at the start, for each term of an input, and for each term that it finds.
-const SPARSE: [f64; 3] = [20_000.0, 40.0, 6000.0];
+const CYCLES_FOR_A_SPARSE_START: f64 = 60_000.0;
+const CYCLES_FOR_A_GIVEN_TERM: f64 = 120.0;
+const CYCLES_FOR_A_FOUND_TERM: f64 = 18_000.0;
 /// Inputs that fill less of a simplex than one part in these count as sparse in it.
 const SPARSEST_SIMPLEX: f64 = 4.0;
 
@@ -87,7 +90,8 @@ fn is_dense_cheaper(shape: &Shape, handicap: f64, zeros: f64) -> bool {
     // A factor has the root of a sparse input's terms, and half of each side of a full box or simplex.
     let fill = (terms / (room * (1.0 - zeros))).min(1.0);
     let found = terms.sqrt().max(terms * fill.powi(3) / (variables as f64).exp2());
-    let dense = cells * (DENSE_CELL[0] + DENSE_CELL[1] / line + DENSE_CELL[2] * line);
-    let sparse = SPARSE[0] + SPARSE[1] * 2.0 * terms + SPARSE[2] * found;
+    let dense = cells * (CYCLES_FOR_A_CELL + CYCLES_FOR_A_LINE / line + CYCLES_FOR_TWO_CELLS * line);
+    let sparse =
+        CYCLES_FOR_A_SPARSE_START + CYCLES_FOR_A_GIVEN_TERM * 2.0 * terms + CYCLES_FOR_A_FOUND_TERM * found;
     dense < handicap * sparse
 }

@@ -18,14 +18,21 @@ use crate::univariate::gcd::tiny::{PRIMES, primitive_lift};
 use crate::univariate::gcd::word_field::last_remainder;
 use crate::{Integer, Integers, MultiPoly, Residues, Ring};
 
-/// The most monomials in the box, for a prime that the narrow lanes hold and for a wider one: a fixed number, and
-/// one for each ten terms of the inputs.
-const MOST_CELLS: [[usize; 2]; 2] = [[600, 40], [110, 3]];
+/// The most monomials in a box that is the faster way.
+struct MostCells {
+    fixed: usize,
+    for_ten_terms: usize,
+}
+
+/// For a prime that the narrow lanes hold, and for a wider one, whose steps of Euclid's algorithm are slower.
+const NARROW_BOX: MostCells = MostCells { fixed: 600, for_ten_terms: 40 };
+const WIDE_BOX: MostCells = MostCells { fixed: 110, for_ten_terms: 3 };
 /// No box is larger, since the time is quadratic.
 const LARGEST_BOX: usize = 1500;
 
-/// For each of the [`PRIMES`], the most bits in the inputs with which their gcd mostly fits it.
-const MOST_BITS: [usize; 2] = [40, 100];
+/// The most bits in the inputs with which their gcd mostly fits the first of the [`PRIMES`], and the second.
+const MOST_BITS_FOR_NARROW: usize = 40;
+const MOST_BITS_FOR_WIDE: usize = 100;
 
 /// The constants that scale the variables are the powers of this number.
 const SCALE: u64 = 0x2545_f491_4f6c_dd1d;
@@ -36,10 +43,14 @@ pub(crate) fn over_integers(problem: &GcdProblem<Integers>) -> Reduced<Integers>
         return Ok(None);
     }
     let bits = most_bits(&f.coefficients).max(most_bits(&g.coefficients));
-    let Some(width) = MOST_BITS.iter().position(|&most| bits <= most) else { return Ok(None) };
-    let p = Modulus::new(PRIMES[width], true);
+    if bits > MOST_BITS_FOR_WIDE {
+        return Ok(None);
+    }
+    let p = Modulus::new(PRIMES[usize::from(bits > MOST_BITS_FOR_NARROW)], true);
     let residue = |input: usize, term: usize| [f, g][input].coefficients[term].residue(&p);
-    let Some(image) = Image::new(&p, [f.exponents(), g.exponents()], &residue) else { return Ok(None) };
+    let Some(image) = KroneckerGcd::new(&p, [f.exponents(), g.exponents()], &residue) else {
+        return Ok(None);
+    };
     let leads = f.coefficients[0].gcd(&g.coefficients[0]);
     let common = content(leads.clone(), f.coefficients.iter().chain(&g.coefficients));
     let lead = leads / &common;
@@ -53,7 +64,7 @@ pub(crate) fn over_integers(problem: &GcdProblem<Integers>) -> Reduced<Integers>
 pub(crate) fn modulo_word(problem: &GcdProblem<Residues>) -> Reduced<Residues> {
     let GcdProblem { f, g, .. } = *problem;
     let (p, residue) = (f.ring.kernel(), |input: usize, term: usize| [f, g][input].coefficients[term]);
-    let Some(image) = Image::new(p, [f.exponents(), g.exponents()], &residue) else { return Ok(None) };
+    let Some(image) = KroneckerGcd::new(p, [f.exponents(), g.exponents()], &residue) else { return Ok(None) };
     prove(problem, &image, &|mut residues| {
         residues.reverse();
         let inverse = p.inverse(residues[0]).expect("the modulus is prime");
@@ -66,7 +77,7 @@ pub(crate) fn modulo_word(problem: &GcdProblem<Residues>) -> Reduced<Residues> {
 /// gcd, from the lowest term up, and gives them from the top.
 fn prove<R: Ring>(
     problem: &GcdProblem<R>,
-    image: &Image,
+    image: &KroneckerGcd,
     normalized: &dyn Fn(Vec<u64>) -> Vec<R::Element>,
 ) -> Reduced<R> {
     let GcdProblem { f, g, .. } = *problem;
@@ -98,7 +109,7 @@ struct Cell {
     scale: u64,
 }
 
-struct Image<'a> {
+struct KroneckerGcd<'a> {
     p: &'a Modulus,
     inputs: [Monomials<'a>; 2],
     /// By their numbers.
@@ -107,15 +118,15 @@ struct Image<'a> {
     gcd: Vec<u64>,
 }
 
-impl<'a> Image<'a> {
+impl<'a> KroneckerGcd<'a> {
     /// Given the residue of each term of each input. `None` if the box is too large, or if an input loses an end term.
     fn new(
         p: &'a Modulus,
         inputs: [Monomials<'a>; 2],
         residue: &dyn Fn(usize, usize) -> u64,
     ) -> Option<Self> {
-        let [fixed, by_terms] = MOST_CELLS[usize::from(p.value() >= NARROW_LIMIT)];
-        let most = (fixed + by_terms * (inputs[0].len() + inputs[1].len()) / 10).min(LARGEST_BOX);
+        let MostCells { fixed, for_ten_terms } = if p.value() < NARROW_LIMIT { NARROW_BOX } else { WIDE_BOX };
+        let most = (fixed + for_ten_terms * (inputs[0].len() + inputs[1].len()) / 10).min(LARGEST_BOX);
         let layout = inputs[0].layout;
         if layout.words > 1 || inputs.iter().any(|f| f.len() > most) {
             return None;

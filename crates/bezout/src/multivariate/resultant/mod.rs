@@ -27,7 +27,8 @@ type Zx = MultiPoly<Integers>;
 const WORTH_A_GCD: usize = 24;
 
 /// The cycles that it takes to find a [`Rival`]: at the start, and for each term of the inputs.
-const CYCLES_FOR_A_PLAN: [f64; 2] = [60_000.0, 600.0];
+const CYCLES_FOR_A_PLAN: f64 = 60_000.0;
+const CYCLES_FOR_A_PLANNED_TERM: f64 = 600.0;
 
 /// What takes over where arithmetic on the coefficients proves too slow.
 enum Rival {
@@ -120,7 +121,7 @@ impl<R: Ring> MultiPoly<R> {
             Ok(Rival::None) => f64::INFINITY,
             Ok(Rival::CommonFactor) | Err(_) => 0.0,
         };
-        let budget = Budget::new(CYCLES_FOR_A_PLAN[0] + CYCLES_FOR_A_PLAN[1] * terms as f64, &cycles);
+        let budget = Budget::new(CYCLES_FOR_A_PLAN + CYCLES_FOR_A_PLANNED_TERM * terms as f64, &cycles);
         if let Some(resultant) = unless_over_budget(self.eliminate_by_coefficients(g, variable, budget))? {
             return Ok(resultant);
         }

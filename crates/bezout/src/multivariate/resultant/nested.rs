@@ -6,7 +6,9 @@ use crate::control::checkpoint;
 use crate::{Error, MultiPoly, Result, Ring};
 
 /// The cycles for an operation on polynomials, for each pair of their terms, and for each pair of words in those.
-const CYCLES: [f64; 3] = [1200.0, 5.0, 3.0];
+const CYCLES_FOR_AN_OPERATION: f64 = 1200.0;
+const CYCLES_FOR_TWO_TERMS: f64 = 5.0;
+const CYCLES_FOR_TWO_WORDS: f64 = 3.0;
 /// This share of a rival's time is risked on work whose whole cost cannot be foreseen.
 const SHARE_AT_RISK: f64 = 0.25;
 
@@ -97,9 +99,9 @@ pub(super) fn cost<R: Ring>(factors: &[[&MultiPoly<R>; 2]]) -> f64 {
     let words =
         |f: &MultiPoly<R>| f.coefficients.get(f.len() / 2).map_or(0, |c| f.ring.bits(c)) as f64 / 64.0 + 1.0;
     let product = |[a, b]: &[&MultiPoly<R>; 2]| {
-        a.len() as f64 * b.len() as f64 * (CYCLES[1] + CYCLES[2] * words(a) * words(b))
+        a.len() as f64 * b.len() as f64 * (CYCLES_FOR_TWO_TERMS + CYCLES_FOR_TWO_WORDS * words(a) * words(b))
     };
-    CYCLES[0] + factors.iter().map(product).sum::<f64>()
+    CYCLES_FOR_AN_OPERATION + factors.iter().map(product).sum::<f64>()
 }
 
 /// Arithmetic within a budget.

@@ -6,19 +6,17 @@
 
 use std::f64::consts::TAU;
 
-use super::point::Point;
+use super::point::{GUARD, Point};
 use crate::control::reserve;
 use crate::number::most_bits;
 use crate::roots::dyadic::Dyadic;
 use crate::roots::horner::complex_value;
-use crate::roots::wide::Wide;
+use crate::roots::rough::Rough;
 use crate::sorting::ascending;
 use crate::{Integer, Result};
 
 /// The other points, and 0, are this many bits farther away than the members of a cluster.
 pub(super) const APART_BITS: i64 = 12;
-/// The errors of values are this many bits below what would show.
-const GUARD: i64 = 8;
 
 pub(super) struct Cluster {
     pub members: Vec<usize>,
@@ -31,8 +29,8 @@ pub(super) struct Cluster {
 
 impl Cluster {
     /// The least one around a point, for a polynomial with this leading coefficient.
-    pub fn around(points: &[Point], i: usize, lead: Wide) -> Option<Self> {
-        let mut distances: Vec<Wide> = points.iter().map(|other| points[i].minus(other)).collect();
+    pub fn around(points: &[Point], i: usize, lead: Rough) -> Option<Self> {
+        let mut distances: Vec<Rough> = points.iter().map(|other| points[i].minus(other)).collect();
         distances.push(points[i].rough);
         let order = ascending(distances.iter().map(|distance| distance.exponent()).collect());
         let exponent = |rank: usize| distances[order[rank]].exponent();
@@ -83,8 +81,9 @@ impl Cluster {
             }
         };
         let grid = radius - 40;
-        let point =
-            |k: usize| centre.moved(Wide::polar(radius as f64, TAU * (k as f64 + 0.11) / count as f64), grid);
+        let point = |k: usize| {
+            centre.moved(Rough::polar(radius as f64, TAU * (k as f64 + 0.11) / count as f64), grid)
+        };
         Ok((radius < self.size - GUARD).then(|| ((0..count).map(point).collect(), grid)))
     }
 }

@@ -2,17 +2,17 @@
 
 use crate::roots::dyadic::Dyadic;
 use crate::roots::horner::complex_value;
-use crate::roots::wide::Wide;
+use crate::roots::rough::Rough;
 use crate::{Integer, Result};
 
 /// The errors of values are this many bits below what would show.
-const GUARD: i64 = 8;
+pub(super) const GUARD: i64 = 8;
 
 #[derive(Clone)]
 pub(super) struct Point {
     pub exact: [Dyadic; 2],
     /// Within 3 roundoffs.
-    pub rough: Wide,
+    pub rough: Rough,
 }
 
 impl Point {
@@ -21,8 +21,8 @@ impl Point {
     }
 
     /// The point plus an offset, in multiples of `2^grid`.
-    pub fn moved(&self, offset: Wide, grid: i64) -> Self {
-        let offset = Dyadic::from_wide(offset);
+    pub fn moved(&self, offset: Rough, grid: i64) -> Self {
+        let offset = Dyadic::from_rough(offset);
         Self::new([0, 1].map(|part| (&self.exact[part] + &offset[part].rounded(grid - 2)).rounded(grid)))
     }
 
@@ -31,7 +31,7 @@ impl Point {
     }
 
     /// The difference, within 24 roundoffs.
-    pub fn minus(&self, other: &Self) -> Wide {
+    pub fn minus(&self, other: &Self) -> Rough {
         let rough = self.rough - other.rough;
         if rough.exponent() >= self.rough.exponent().max(other.rough.exponent()) {
             return rough;

@@ -14,11 +14,14 @@ use super::point::Point;
 use crate::Result;
 use crate::control::{checkpoint, reserve, threads};
 use crate::roots::dyadic::Dyadic;
-use crate::roots::wide::{Wide, power_of_two};
+use crate::roots::rough::{Rough, power_of_two};
 
 /// A point is *crowded* if another shares more bits with it than this. Otherwise two doubles give their difference
 /// within 4 roundoffs.
 const SHARED_BITS: i64 = 44;
+/// The roundoffs that each point adds to a product of differences, at most: 24 for [`Point::minus`] and 3 for the product.
+/// The kernel stays below that.
+pub(super) const PRODUCT_ROUNDOFFS: f64 = 32.0;
 /// The iteration stops where the function is this many bits below its terms, or the step below the offset.
 const NOISE_BITS: i64 = 47;
 /// After so many sweeps, new points serve better than more of them.
@@ -32,7 +35,7 @@ pub(super) struct Secular<'a> {
     poles: Vec<Pole>,
     scale: i64,
     crowded: Vec<bool>,
-    weights: Vec<Wide>,
+    weights: Vec<Rough>,
     /// The weights of the poles are in units of `2^(scale + weight_scale)`.
     weight_scale: i64,
 }
@@ -41,18 +44,18 @@ pub(super) struct Secular<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Approximation {
     /// From the point of its row.
-    pub offset: Wide,
+    pub offset: Rough,
     /// About the exponent of the distance to the nearest other approximation.
     pub gap: i64,
 }
 
 /// As [`bezout_kernels::floating::SecularSums`].
 #[derive(Clone, Copy)]
-struct Sums {
-    value: Wide,
-    slope: Wide,
-    repulsion: Wide,
-    size: Wide,
+struct AberthSums {
+    value: Rough,
+    slope: Rough,
+    repulsion: Rough,
+    size: Rough,
     gap: i64,
 }
 
@@ -108,25 +111,25 @@ impl<'a> Secular<'a> {
     }
 
     /// The index of each other point, and the difference from it.
-    fn differences(&self, i: usize) -> impl Iterator<Item = (usize, Wide)> {
+    fn differences(&self, i: usize) -> impl Iterator<Item = (usize, Rough)> {
         (0..self.points.len())
             .filter(move |&j| j != i)
             .map(move |j| (j, self.points[i].minus(&self.points[j])))
     }
 
-    /// For each point, the product of its differences from the others, within `32 n` roundoffs, and a *gap*: no other
-    /// point, and not 0, is nearer than 2 to that power. The product is 0 if two points are equal.
-    pub fn products(&mut self) -> Result<Vec<(Wide, i64)>> {
+    /// For each point, the product of its differences from the others, within [`PRODUCT_ROUNDOFFS`] for each, and a *gap*:
+    /// no other point, and not 0, is nearer than 2 to that power. The product is 0 if two points are equal.
+    pub fn products(&mut self) -> Result<Vec<(Rough, i64)>> {
         let (scale, others) = (self.scale, self.points.len() as i64 - 1);
         let kernel = |rows: &Rows| {
             rows.products().map(|(product, exponent, nearest)| {
-                (Wide::new(product, exponent + others * scale), Wide::real(nearest).exponent() + scale)
+                (Rough::new(product, exponent + others * scale), Rough::real(nearest).exponent() + scale)
             })
         };
         let plain = |i: usize| {
             let step =
-                |(product, gap): (Wide, i64), (_, d): (usize, Wide)| (product * d, gap.min(d.exponent()));
-            self.differences(i).fold((Wide::ONE, i64::MAX), step)
+                |(product, gap): (Rough, i64), (_, d): (usize, Rough)| (product * d, gap.min(d.exponent()));
+            self.differences(i).fold((Rough::ONE, i64::MAX), step)
         };
         let mut found = self.map_rows(&self.all_rows(), &kernel, &plain)?;
         let is_near =
@@ -143,7 +146,7 @@ impl<'a> Secular<'a> {
         Ok(found)
     }
 
-    pub fn set_weights(&mut self, weights: Vec<Wide>) {
+    pub fn set_weights(&mut self, weights: Vec<Rough>) {
         let greatest = weights.iter().map(|weight| weight.exponent()).max().unwrap_or(0);
         self.weight_scale = (greatest - self.scale - WEIGHT_RANGE).max(0);
         let unit = self.scale + self.weight_scale;
@@ -154,7 +157,7 @@ impl<'a> Secular<'a> {
     }
 
     /// For each point, the sum over the others of their bound over their distance: at least 0.99 of it, or infinity.
-    pub fn couplings(&mut self, bounds: &[Wide]) -> Result<Vec<f64>> {
+    pub fn couplings(&mut self, bounds: &[Rough]) -> Result<Vec<f64>> {
         let floor = power_of_two(-WEIGHT_RANGE);
         for (pole, bound) in self.poles.iter_mut().zip(bounds) {
             pole.weight_bound = bound.parts(self.scale)[0].max(floor);
@@ -169,7 +172,7 @@ impl<'a> Secular<'a> {
         let len = self.points.len();
         let crowded = rows.iter().filter(|&&i| self.crowded[i]).count();
         reserve(
-            (crowded * len * size_of::<(usize, Wide)>()) as f64,
+            (crowded * len * size_of::<(usize, Rough)>()) as f64,
             "the distances within clusters of roots",
         )?;
         let mut differences = vec![Vec::new(); len];
@@ -203,24 +206,24 @@ impl<'a> Secular<'a> {
         Ok(())
     }
 
-    fn kernel_sums(&self, rows: &Rows) -> [Sums; POINTS] {
-        rows.secular_sums().map(|sums| Sums {
-            value: Wide::new(sums.value, self.weight_scale),
-            slope: Wide::new(sums.slope, self.weight_scale - self.scale),
-            repulsion: Wide::new(sums.repulsion, -self.scale),
-            size: Wide::new([sums.size, 0.0], self.weight_scale),
-            gap: Wide::real(sums.nearest).exponent() + self.scale,
+    fn kernel_sums(&self, rows: &Rows) -> [AberthSums; POINTS] {
+        rows.secular_sums().map(|sums| AberthSums {
+            value: Rough::new(sums.value, self.weight_scale),
+            slope: Rough::new(sums.slope, self.weight_scale - self.scale),
+            repulsion: Rough::new(sums.repulsion, -self.scale),
+            size: Rough::new([sums.size, 0.0], self.weight_scale),
+            gap: Rough::real(sums.nearest).exponent() + self.scale,
         })
     }
 
-    fn plain_sums(&self, differences: &[(usize, Wide)], offset: Wide, all: &[Approximation]) -> Sums {
-        let zero = Wide::ZERO;
-        let mut sums = Sums { value: zero, slope: zero, repulsion: zero, size: zero, gap: i64::MAX };
+    fn plain_sums(&self, differences: &[(usize, Rough)], offset: Rough, all: &[Approximation]) -> AberthSums {
+        let zero = Rough::ZERO;
+        let mut sums = AberthSums { value: zero, slope: zero, repulsion: zero, size: zero, gap: i64::MAX };
         for &(j, difference) in differences {
             let (inverse, distance) =
-                (Wide::ONE / (difference + offset), difference + offset - all[j].offset);
+                (Rough::ONE / (difference + offset), difference + offset - all[j].offset);
             let term = self.weights[j] * inverse;
-            sums = Sums {
+            sums = AberthSums {
                 value: sums.value + term,
                 slope: sums.slope + term * inverse,
                 repulsion: sums.repulsion - all[j].offset * inverse / distance,
@@ -233,11 +236,11 @@ impl<'a> Secular<'a> {
 }
 
 /// Takes a step, and tells whether another is worth taking.
-fn aberth_step(approximation: &mut Approximation, weight: Wide, sums: &Sums) -> bool {
+fn aberth_step(approximation: &mut Approximation, weight: Rough, sums: &AberthSums) -> bool {
     // The secular function times the offset, which takes away the row's own pole.
-    let (offset, rest) = (approximation.offset, Wide::ONE + sums.value);
+    let (offset, rest) = (approximation.offset, Rough::ONE + sums.value);
     let value = offset * rest + weight;
-    let noise = (offset.abs() * (Wide::ONE + sums.size) + weight.abs()).exponent() - NOISE_BITS;
+    let noise = (offset.abs() * (Rough::ONE + sums.size) + weight.abs()).exponent() - NOISE_BITS;
     let step = value / (rest - offset * sums.slope + value * sums.repulsion);
     approximation.gap = sums.gap;
     if !step.is_finite() || value.exponent() < noise - 4 {

@@ -10,13 +10,13 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::cluster::{APART_BITS, Cluster};
 use super::point::Point;
-use super::secular::{Approximation, Secular};
+use super::secular::{Approximation, PRODUCT_ROUNDOFFS, Secular};
 use super::start::points_and_values;
 use crate::control::{checkpoint, explain, progress, threads};
 use crate::number::{most_bits, word_gcd};
 use crate::roots::dyadic::Dyadic;
 use crate::roots::multipoint;
-use crate::roots::wide::{ROUNDOFF, Wide};
+use crate::roots::rough::{ROUNDOFF, Rough};
 use crate::{Error, ErrorKind, Integers, Poly, Result};
 
 /// The bits of a point that is not known to be near a root: those of a double.
@@ -31,6 +31,12 @@ const ROUND_BITS: i64 = 56;
 const WEAK_COUPLING: f64 = 1e-11;
 /// Newton's iteration takes over where this many bits are missing.
 const NEWTON_BITS: i64 = if cfg!(test) { 60 } else { 120 };
+/// At the degree `n`, a weight errs by at most `n + 2` times this many roundoffs, beside the error of its value.
+///
+/// The product of the differences gives `32 n`. The leading coefficient adds 2, the product by it 3, the rounding of the
+/// value 3 and the quotient 8. So `k = 32 n + 16` roundoffs `u` compound to at most `k u / (1 - k u)` of the weight that is
+/// found, which is below `(k + n) u` for `n < 2^42`. That leaves 50 of `33 (n + 2)`, for the roundings in the bound itself.
+const WEIGHT_ROUNDOFFS: f64 = PRODUCT_ROUNDOFFS + 1.0;
 
 /// A root within a quarter of `10^place` of the centre. No other root of its polynomial is within twice that power.
 pub(super) struct Disc {
@@ -47,7 +53,7 @@ pub(super) struct Solver {
     /// Each point is a multiple of 2 to this power.
     grids: Vec<i64>,
     /// The value at each point, within 2 to some power.
-    values: Vec<Option<(Wide, i64)>>,
+    values: Vec<Option<(Rough, i64)>>,
     /// The digits that are wanted of each root.
     pub digits: Vec<usize>,
     rounds: usize,
@@ -56,12 +62,12 @@ pub(super) struct Solver {
 /// What a round knows of a point.
 struct Row {
     /// The leading coefficient times the differences from the other points.
-    product: Wide,
+    product: Rough,
     gap: i64,
-    weight: Wide,
+    weight: Rough,
     /// Bounds on the error of the weight, on its modulus, and on `s`.
-    error: Wide,
-    bound: Wide,
+    error: Rough,
+    bound: Rough,
     coupling: f64,
 }
 
@@ -72,7 +78,7 @@ impl Row {
 
     /// If isolated, the root is within 2 to this power of the point minus the weight.
     fn radius(&self) -> i64 {
-        (self.bound * Wide::real(3.0 * self.coupling) + self.error).exponent() + 1
+        (self.bound * Rough::real(3.0 * self.coupling) + self.error).exponent() + 1
     }
 }
 
@@ -93,27 +99,27 @@ impl Solver {
             }
             return Ok(Self::starting_at(f, &starts, digits));
         }
-        let (rough, values): (Vec<Wide>, Vec<Wide>) =
+        let (rough, values): (Vec<Rough>, Vec<Rough>) =
             points_and_values(f.coefficients())?.into_iter().unzip();
         let mut solver = Self::starting_at(f, &rough, digits);
-        let (points, len, lead) = (solver.points.clone(), rough.len(), Wide::from_integer(solver.f.lead()));
+        let (points, len, lead) = (solver.points.clone(), rough.len(), Rough::from_integer(solver.f.lead()));
         let mut secular = Secular::new(&points);
         let products = secular.products()?;
-        let weight = |(&value, &(product, _)): (&Wide, &(Wide, i64))| {
+        let weight = |(&value, &(product, _)): (&Rough, &(Rough, i64))| {
             if product.is_zero() { product } else { value / (lead * product) }
         };
         secular.set_weights(values.iter().zip(&products).map(weight).collect());
         let mut approximations: Vec<_> =
-            products.iter().map(|&(_, gap)| Approximation { offset: Wide::ZERO, gap }).collect();
+            products.iter().map(|&(_, gap)| Approximation { offset: Rough::ZERO, gap }).collect();
         threads::sustained(40 * len * len, || secular.iterate(&mut approximations, (0..len).collect()))?;
         approximations.iter().enumerate().for_each(|(i, approximation)| solver.follow(i, approximation));
         Ok(solver)
     }
 
-    fn starting_at(f: Poly<Integers>, starts: &[Wide], digits: usize) -> Self {
+    fn starting_at(f: Poly<Integers>, starts: &[Rough], digits: usize) -> Self {
         let grids: Vec<i64> = starts.iter().map(|z| z.exponent() - START_BITS).collect();
         let point =
-            |(&z, &grid): (&Wide, &i64)| Point::new(Dyadic::from_wide(z).map(|part| part.rounded(grid)));
+            |(&z, &grid): (&Rough, &i64)| Point::new(Dyadic::from_rough(z).map(|part| part.rounded(grid)));
         let (points, len) = (starts.iter().zip(&grids).map(point).collect(), starts.len());
         Self { f, points, grids, values: vec![None; len], digits: vec![digits; len], rounds: 0 }
     }
@@ -163,7 +169,7 @@ impl Solver {
         for &i in moving.iter().filter(|&&i| !rows[i].is_isolated()) {
             // Points on the axis, or in conjugate pairs, would stay so for ever.
             let size = rows[i].gap.min(rows[i].bound.exponent()) - 6;
-            approximations[i].offset = Wide::polar(size as f64, (i + self.rounds) as f64);
+            approximations[i].offset = Rough::polar(size as f64, (i + self.rounds) as f64);
         }
         secular.iterate(&mut approximations, moving.clone())?;
         moving.iter().for_each(|&i| self.follow(i, &approximations[i]));
@@ -181,7 +187,7 @@ impl Solver {
     fn enter_clusters(&mut self, mut suspects: Vec<usize>) -> Result<()> {
         while let Some(i) = suspects.pop() {
             checkpoint()?;
-            let Some(cluster) = Cluster::around(&self.points, i, Wide::from_integer(self.f.lead())) else {
+            let Some(cluster) = Cluster::around(&self.points, i, Rough::from_integer(self.f.lead())) else {
                 continue;
             };
             suspects.retain(|j| !cluster.members.contains(j));
@@ -192,18 +198,18 @@ impl Solver {
         Ok(())
     }
 
-    fn part_equal_points(&mut self, products: &[(Wide, i64)]) {
+    fn part_equal_points(&mut self, products: &[(Rough, i64)]) {
         for (i, (product, _)) in products.iter().enumerate() {
             if product.is_zero() || self.points[i].rough.is_zero() {
                 let grid = self.grids[i] - 8;
-                self.place(i, self.points[i].moved(Wide::polar((grid + 8) as f64, i as f64), grid), grid);
+                self.place(i, self.points[i].moved(Rough::polar((grid + 8) as f64, i as f64), grid), grid);
             }
         }
     }
 
     /// The weights, from new values wherever a point has moved or its value has too few bits.
-    fn weigh(&mut self, products: &[(Wide, i64)]) -> Result<Vec<Row>> {
-        let (f, lead) = (self.f.coefficients(), Wide::from_integer(self.f.lead()));
+    fn weigh(&mut self, products: &[(Rough, i64)]) -> Result<Vec<Row>> {
+        let (f, lead) = (self.f.coefficients(), Rough::from_integer(self.f.lead()));
         let wanted = |i: usize| (lead * products[i].0).exponent() + self.grids[i].min(products[i].1 - 8) - 48;
         let is_stale = |&i: &usize| {
             self.values[i].is_none_or(|(value, error)| error > wanted(i).max(value.exponent() - 52) + 8)
@@ -214,11 +220,12 @@ impl Solver {
         {
             self.values[i] = Some((Dyadic::to_complex(&value), error));
         }
-        let relative = Wide::real(33.0 * ROUNDOFF * (f.len() + 1) as f64);
-        let row = |(&(value, error), &(product, gap)): (&(Wide, i64), &(Wide, i64))| {
+        let relative = Rough::real(WEIGHT_ROUNDOFFS * ROUNDOFF * (f.len() + 1) as f64);
+        let row = |(&(value, error), &(product, gap)): (&(Rough, i64), &(Rough, i64))| {
             let product = lead * product;
             let weight = value / product;
-            let error = weight.abs() * relative + Wide::ONE.shifted(error + 1 - product.exponent());
+            // The error of the value is divided by the product too, and one bit covers the error of that.
+            let error = weight.abs() * relative + Rough::ONE.shifted(error + 1 - product.exponent());
             Row { product, gap, weight, error, bound: weight.abs() + error, coupling: f64::INFINITY }
         };
         Ok(self.values.iter().flatten().zip(products).map(row).collect())
@@ -294,5 +301,5 @@ impl Solver {
 }
 
 fn at_rest(rows: &[Row]) -> Vec<Approximation> {
-    rows.iter().map(|row| Approximation { offset: Wide::ZERO, gap: row.gap }).collect()
+    rows.iter().map(|row| Approximation { offset: Rough::ZERO, gap: row.gap }).collect()
 }

@@ -122,7 +122,7 @@ impl Bracket {
         while !self.has_bits(bits) {
             let size = self.ends[0].magnitude() - 1;
             // Each of fewer than n terms of the second derivative is below n / x times one of the first.
-            let greatest = greatest_term(derivative, self.ends[1].to_wide().log2());
+            let greatest = greatest_term(derivative, self.ends[1].to_rough().log2());
             let curvature = greatest + 2 * i64::from(derivative.len().ilog2() + 1) - size;
             let (width, loss) = (self.width(), curvature - self.slope + 2 * GUARD);
             // The goals halve backwards from the last, so that no step has more bits than it needs.

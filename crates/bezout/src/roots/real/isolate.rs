@@ -11,7 +11,7 @@ use super::model::{DOUBLE_BITS, Interval, LongModel, Model, SLACK, Subject, norm
 use crate::control::{checkpoint, threads};
 use crate::roots::dyadic::Dyadic;
 use crate::roots::horner;
-use crate::roots::wide::power_of_two;
+use crate::roots::rough::power_of_two;
 use crate::{Integer, Integers, Poly, Rational, Result};
 
 /// An interval is halved unseen while its model would have about this many terms or more.
@@ -187,7 +187,7 @@ impl Subdivision<'_> {
         const NEWTON_STEPS: usize = 6;
         const BITS: u32 = 52;
         let (f, rises) = (self.search.f, model.terms[1] > 0.0);
-        let scale = || model.unit + (model.valuation as f64 * part.point(0, 0).to_wide().log2()) as i64;
+        let scale = || model.unit + (model.valuation as f64 * part.point(0, 0).to_rough().log2()) as i64;
         let mut sign = |end: i64| -> Result<Ordering> {
             let sign = match model.at(end as f64) {
                 [value, _, error] if value.abs() > error => value.total_cmp(&0.0),

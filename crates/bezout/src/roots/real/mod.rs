@@ -16,7 +16,7 @@ use self::isolate::positive_roots;
 use super::Parts;
 use super::decimal::{Decimal, Unit, allow_digits};
 use super::dyadic::Dyadic;
-use super::wide::power_of_two;
+use super::rough::power_of_two;
 use crate::control::{allow_power, explain, threads};
 use crate::sorting::sort_by_key;
 use crate::{Integer, Integers, Poly, Rational, Result};
@@ -182,7 +182,7 @@ impl RealRoot {
         self.bracket.refine(bits_for(digits))?;
         // The low end fixes the place. If a power of ten is between it and the root, both places give that power.
         let low = &self.bracket.ends[0];
-        let log = low.to_wide().log2() * LOG10_2;
+        let log = low.to_rough().log2() * LOG10_2;
         let mut leading = log.floor() as i64;
         if (log - log.round()).abs() < 1e-3 {
             let power = log.round() as i64;

@@ -7,7 +7,7 @@ use bezout_kernels::Isa;
 use bezout_kernels::floating::taylor;
 
 use crate::roots::dyadic::{Dyadic, shifted};
-use crate::roots::wide::{ROUNDOFF, Wide, power_of_two, scaled_terms};
+use crate::roots::rough::{ROUNDOFF, Rough, power_of_two, scaled_terms};
 use crate::roots::{horner, sizes};
 use crate::{Integer, Result};
 
@@ -44,7 +44,7 @@ impl Interval {
 
     /// The logarithms of the ends.
     pub fn logs(&self) -> [f64; 2] {
-        self.ends().map(|end| end.to_wide().log2())
+        self.ends().map(|end| end.to_rough().log2())
     }
 }
 
@@ -124,9 +124,9 @@ impl Model {
     /// From the coefficients, in doubles. Cancellation may leave nothing of it.
     pub fn new(subject: &Subject, interval: &Interval, window: &Window) -> Self {
         // With x = right t, the terms have their sizes at the right end.
-        let right = Wide::from_integer(&(&interval.centre + Integer::ONE));
+        let right = Rough::from_integer(&(&interval.centre + Integer::ONE));
         let [centre, radius] =
-            [Wide::from_integer(&interval.centre), Wide::ONE].map(|n| (n / right).parts(0)[0]);
+            [Rough::from_integer(&interval.centre), Rough::ONE].map(|n| (n / right).parts(0)[0]);
         let (terms, unit) =
             scaled_terms(&subject.f[window.low..=window.high], right.shifted(interval.exponent));
         let error = (window.rest - unit as f64).exp2();
@@ -186,7 +186,7 @@ impl LongModel {
         let (logs, len) = (interval.logs(), subject.f.len());
         let (mut samples, mut lost) = ([[0.0; 2]; 2], 0.0f64);
         for (sample, mut index) in samples.iter_mut().zip([-SAMPLE.0, SAMPLE.0]) {
-            let log = interval.point(index, SAMPLE.1).to_wide().log2();
+            let log = interval.point(index, SAMPLE.1).to_rough().log2();
             let greatest = subject.greatest_term(log).1;
             let size = loop {
                 let start = (greatest - lost) as i64 - 128 - spare_bits;
@@ -239,7 +239,7 @@ impl LongModel {
     pub fn to_doubles(&self) -> Model {
         let unit = self.magnitude();
         let mut terms: Vec<f64> =
-            self.terms.iter().map(|t| Wide::from_integer(t).parts(unit - self.unit)[0]).collect();
+            self.terms.iter().map(|t| Rough::from_integer(t).parts(unit - self.unit)[0]).collect();
         let floor = power_of_two(-70);
         terms.truncate(terms.iter().rposition(|t| t.abs() >= floor).map_or(1, |last| last + 1));
         let inherited = (self.error - unit as f64).exp2() + self.terms.len() as f64 * floor;

@@ -18,13 +18,13 @@ pub(super) fn power_of_two(exponent: i64) -> f64 {
 ///
 /// A sum or a product errs by at most 3 roundoffs of its modulus, and a quotient by 8.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wide {
+pub(super) struct Rough {
     re: f64,
     im: f64,
     exponent: i64,
 }
 
-impl Wide {
+impl Rough {
     pub const ZERO: Self = Self { re: 0.0, im: 0.0, exponent: i64::MIN / 4 };
     pub const ONE: Self = Self { re: 1.0, im: 0.0, exponent: 0 };
 
@@ -119,10 +119,10 @@ impl Wide {
 
 /// The coefficients of `f(scale x)` for a real scale, in multiples of 2 to the power that comes with them. The greatest
 /// is in `[1, 2)`, and those below `2^-200` are 0. The one of degree `i` errs by at most `i + 3` roundoffs.
-pub(super) fn scaled_terms(f: &[Integer], scale: Wide) -> (Vec<f64>, i64) {
-    let (mut terms, mut power) = (Vec::with_capacity(f.len()), Wide::ONE);
+pub(super) fn scaled_terms(f: &[Integer], scale: Rough) -> (Vec<f64>, i64) {
+    let (mut terms, mut power) = (Vec::with_capacity(f.len()), Rough::ONE);
     for c in f {
-        terms.push(Wide::from_integer(c) * power);
+        terms.push(Rough::from_integer(c) * power);
         power = power * scale;
     }
     let unit = terms.iter().map(|term| term.exponent).max().unwrap_or(0);
@@ -132,7 +132,7 @@ pub(super) fn scaled_terms(f: &[Integer], scale: Wide) -> (Vec<f64>, i64) {
     )
 }
 
-impl Add for Wide {
+impl Add for Rough {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -142,7 +142,7 @@ impl Add for Wide {
     }
 }
 
-impl Neg for Wide {
+impl Neg for Rough {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
@@ -150,7 +150,7 @@ impl Neg for Wide {
     }
 }
 
-impl Sub for Wide {
+impl Sub for Rough {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
@@ -158,7 +158,7 @@ impl Sub for Wide {
     }
 }
 
-impl Mul for Wide {
+impl Mul for Rough {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
@@ -167,7 +167,7 @@ impl Mul for Wide {
     }
 }
 
-impl Div for Wide {
+impl Div for Rough {
     type Output = Self;
     #[inline]
     fn div(self, other: Self) -> Self {

@@ -69,11 +69,6 @@ impl WordField for Extension<Residues> {
     }
 }
 
-/// The least degree of a proper extension with at least `2^bits` elements, of a field with `2^own_bits`.
-pub(crate) fn degree_for(own_bits: f64, bits: f64) -> usize {
-    ((bits / own_bits).ceil() as usize).max(2)
-}
-
 impl<R: WordField> Enlargement<R, Extension<Residues>> {
     pub fn by_polynomials(small: &R, degree: usize, rng: &mut Random) -> Result<Self> {
         let modulus = small.defining_polynomial();

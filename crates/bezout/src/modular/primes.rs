@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use bezout_kernels::{NARROW_LIMIT, SMALLEST_PRIME};
 use rustc_hash::FxHashMap;
 
-use crate::{Error, ErrorKind, Residues};
+use crate::{Error, ErrorKind, Residues, Result};
 
 /// Every prime that suits the vector units, those with transforms of `len` points first, the largest first.
 pub(crate) fn narrow_primes(len: usize) -> impl Iterator<Item = Residues> {
@@ -38,6 +38,19 @@ fn narrow_prime_after(wanted: u32, last: Option<u64>) -> Option<Residues> {
         multipliers.rev().filter(move |k| twos == wanted || k % 2 == 1).map(move |k| k << twos | 1)
     });
     candidates.find(|&n| bezout_kernels::is_prime(n)).map(Residues::prime)
+}
+
+/// The first primes of a supply whose product has a logarithm of at least `bits`.
+pub(crate) fn with_product_bits(
+    supply: &mut dyn Iterator<Item = Residues>,
+    mut bits: f64,
+) -> Result<Vec<Residues>> {
+    let mut primes = Vec::new();
+    while bits > 0.0 {
+        primes.push(supply.next().ok_or_else(out_of_primes)?);
+        bits -= (primes[primes.len() - 1].modulus() as f64).log2();
+    }
+    Ok(primes)
 }
 
 pub(crate) fn out_of_primes() -> Error {

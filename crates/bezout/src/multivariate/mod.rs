@@ -4,17 +4,20 @@ pub(crate) mod adjoin;
 pub(crate) mod arithmetic;
 pub(crate) mod factor;
 pub(crate) mod gcd;
+mod grading;
 pub(crate) mod grid;
+mod image_field;
 pub(crate) mod interpolation;
 pub(crate) mod layout;
 pub(crate) mod monomials;
+mod reductions;
 pub(crate) mod resultant;
+mod retries;
 pub(crate) mod simplex;
 pub(crate) mod substitute;
 pub(crate) mod table;
 mod unfolding;
 pub(crate) mod variables;
-pub(crate) mod weights;
 
 use std::hash::{BuildHasher, Hash, Hasher};
 

@@ -12,8 +12,8 @@ use super::arithmetic::division::{self, ScaledQuotient};
 use super::arithmetic::loops::{self, Trial};
 use super::arithmetic::method::{Coefficients, Method};
 use super::arithmetic::{self, Sign, miller, multinomial, rationals};
-use super::gcd::reductions::{GcdProblem, Reduced};
-use super::gcd::{self, Triple, algebraic, finite, integers, small_box, subrings, univariate};
+use super::gcd::reductions::{GcdProblem, Reduced, Solver};
+use super::gcd::{self, algebraic, finite, integers, small_box, subrings, univariate};
 use super::grid::Grid;
 use super::resultant::modular::Interpolation;
 use super::resultant::{self, extension, modular};
@@ -54,8 +54,7 @@ pub(crate) struct Multivariate<R: Ring> {
     pub common_content: fn(&R, [&[R::Element]; 2]) -> R::Element,
     pub sparse_univariate_gcd: Binary<R, usize, Option<MultiPoly<R>>>,
     pub gcd_in_small_box: fn(&GcdProblem<R>) -> Reduced<R>,
-    pub gcd_in_subring: fn(&GcdProblem<R>) -> Reduced<R>,
-    pub gcd_by_images: fn(&MultiPoly<R>, &MultiPoly<R>, Algorithm, Cofactors) -> Result<Triple<R>>,
+    pub gcd_in_general: Solver<R>,
     pub factor: fn(&MultiPoly<R>, Splitting) -> Result<Factors<R>>,
     pub irreducibility: fn(&MultiPoly<R>) -> Result<Verdict<R>>,
     pub split_by_images: Splitter<R>,
@@ -90,8 +89,7 @@ impl<R: Ring> Multivariate<R> {
         common_content: |ring, _| ring.one(),
         sparse_univariate_gcd: univariate::sparse_over_field,
         gcd_in_small_box: |_| Ok(None),
-        gcd_in_subring: |_| Ok(None),
-        gcd_by_images: finite::over_large_field,
+        gcd_in_general: |problem| problem.by_images(finite::over_large_field),
         factor: factor::factorization,
         irreducibility: verdict::decide,
         split_by_images: factor::finite::over_large_field,
@@ -116,7 +114,7 @@ impl Multivariate<Integers> {
         common_content: |_, [f, g]| content(Integer::ZERO, f.iter().chain(g)),
         sparse_univariate_gcd: univariate::sparse_over_integers,
         gcd_in_small_box: small_box::over_integers,
-        gcd_by_images: integers::gcd,
+        gcd_in_general: |problem| problem.by_images(integers::gcd),
         split_by_images: factor::modular::over_integers,
         interpolated_resultant: modular::over_integers,
         ..Self::LARGE_FINITE_FIELD
@@ -131,8 +129,7 @@ impl Multivariate<Rationals> {
         exact_div: rationals::quotient,
         div_rem: rationals::div_rem,
         sparse_univariate_gcd: univariate::sparse_over_rationals,
-        gcd_in_subring: subrings::over_integers,
-        gcd_by_images: |_, _, _, _| unreachable!("the subring Z always answers"),
+        gcd_in_general: subrings::over_integers,
         factor: factor::over_rationals,
         irreducibility: verdict::over_rationals,
         split_by_images: |_| unreachable!("the factors are found over Z"),
@@ -150,7 +147,7 @@ impl Multivariate<Residues> {
         power_by_recurrence: miller::modulo_word,
         coefficients: Coefficients::Residues,
         gcd_in_small_box: small_box::modulo_word,
-        gcd_by_images: finite::over_word_field,
+        gcd_in_general: |problem| problem.by_images(finite::over_word_field),
         split_by_images: factor::finite::over_word_field,
         interpolated_resultant: modular::modulo_word,
         ..Self::LARGE_FINITE_FIELD
@@ -162,7 +159,7 @@ impl Multivariate<BigResidues> {
         coefficients: Coefficients::Residues,
         loops: loops::of_big_residues,
         on_simplex: Some(OnSimplex::BIG_RESIDUES),
-        gcd_in_subring: subrings::in_words,
+        gcd_in_general: |problem| subrings::in_words(problem, |p| p.by_images(finite::over_large_field)),
         split_by_images: factor::subrings::in_words,
         interpolated_resultant: modular::modulo_any,
         ..Self::LARGE_FINITE_FIELD
@@ -177,8 +174,7 @@ impl Multivariate<NumberField> {
         loops: loops::of_number_field,
         coefficients: Coefficients::AlgebraicNumbers,
         exact_div: division::algebraic_quotient,
-        gcd_in_subring: subrings::over_base,
-        gcd_by_images: algebraic::gcd,
+        gcd_in_general: |problem| subrings::over_base(problem, |p| p.by_images(algebraic::gcd)),
         split_by_images: |f| factor::subrings::over_base(f, factor::modular::over_number_field),
         plan_resultant: extension::plan,
         interpolated_resultant: extension::interpolated,
@@ -190,8 +186,7 @@ impl Multivariate<Extension<Residues>> {
     pub const FINITE_FIELD: Self = Self {
         loops: loops::of_finite_field,
         coefficients: Coefficients::ListsOfWords,
-        gcd_in_subring: subrings::over_base,
-        gcd_by_images: finite::over_word_field,
+        gcd_in_general: |problem| subrings::over_base(problem, |p| p.by_images(finite::over_word_field)),
         split_by_images: |f| factor::subrings::over_base(f, factor::finite::over_word_field),
         plan_resultant: extension::plan,
         interpolated_resultant: extension::interpolated,
@@ -201,8 +196,10 @@ impl Multivariate<Extension<Residues>> {
 
 impl Multivariate<Extension<BigResidues>> {
     pub const BIG_FINITE_FIELD: Self = Self {
-        gcd_in_subring: subrings::in_words_or_base,
-        split_by_images: |f| factor::subrings::over_base(f, factor::subrings::in_extension_of_words),
+        gcd_in_general: |problem| {
+            subrings::in_words(problem, |p| subrings::over_base(p, |p| p.by_images(finite::over_large_field)))
+        },
+        split_by_images: |f| factor::subrings::over_base(f, factor::subrings::in_words),
         plan_resultant: extension::plan,
         interpolated_resultant: extension::interpolated,
         ..Self::LARGE_FINITE_FIELD

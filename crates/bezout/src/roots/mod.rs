@@ -28,7 +28,7 @@ impl Poly<Integers> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn real_roots(&self) -> Result<Vec<RealRoot>> {
-        real::roots(Parts::new(self)?, None)
+        real::roots(SquarefreeParts::new(self)?, None)
     }
 
     /// Those of [`real_roots`](Self::real_roots) from `low` to `high`, both included. No work goes into the others.
@@ -43,7 +43,7 @@ impl Poly<Integers> {
         if low > high {
             return Err(Error::invalid("the range is empty: its first end is above its second"));
         }
-        real::roots(Parts::new(self)?, Some([low, high]))
+        real::roots(SquarefreeParts::new(self)?, Some([low, high]))
     }
 
     /// A disc for each distinct complex root, with a radius of at most `10^-digits` of the root's modulus. They ascend
@@ -60,7 +60,7 @@ impl Poly<Integers> {
     /// ```
     pub fn complex_roots(&self, digits: usize) -> Result<Vec<ComplexRoot>> {
         decimal::allow_digits(digits, self.len())?;
-        complex::roots(Parts::new(self)?, digits)
+        complex::roots(SquarefreeParts::new(self)?, digits)
     }
 }
 
@@ -101,14 +101,14 @@ impl Poly<Rationals> {
 }
 
 /// A polynomial as far as its roots go.
-struct Parts {
+struct SquarefreeParts {
     /// The multiplicity of the root 0.
     zeros: usize,
     /// Coprime square-free polynomials without that root, and their multiplicities.
     squarefree: Vec<(Poly<Integers>, usize)>,
 }
 
-impl Parts {
+impl SquarefreeParts {
     fn new(f: &Poly<Integers>) -> Result<Self> {
         if f.is_zero() {
             return Err(Error::invalid("every number is a root of the zero polynomial"));

@@ -1,12 +1,12 @@
 //! Products and exact quotients of polynomials that are dense by total degree, from their values on a simplex.
 
-use crate::multivariate::simplex::{Points, Simplex, Span, Terms};
-
 use crate::control;
 use crate::modular::crt::{PrimeTree, Reducer};
-use crate::modular::primes::{narrow_primes, out_of_primes};
+use crate::modular::primes::{narrow_primes, with_product_bits};
 use crate::multivariate::MultiPoly;
+use crate::multivariate::interpolation::slabs::{Listing, Points, Slabs};
 use crate::multivariate::monomials::Monomials;
+use crate::multivariate::simplex::Span;
 use crate::number::most_bits;
 use crate::ring::Slices;
 use crate::{BigResidues, Integer, Integers, Residues, Result, Ring};
@@ -37,13 +37,12 @@ enum Image {
 
 /// An operation on two polynomials with known monomials.
 struct Problem {
-    simplex: Simplex,
+    slabs: Slabs,
     operation: Operation,
     places: [Vec<u32>; 2],
     degrees: [usize; 2],
-    /// The total degree of the result, and all terms up to that.
-    degree: usize,
-    terms: Terms,
+    /// The monomials that the result may have.
+    listing: Listing,
 }
 
 impl Problem {
@@ -51,14 +50,14 @@ impl Problem {
     fn new(inputs: [Monomials; 2], operation: Operation, moduli: usize) -> Result<Self> {
         let degrees @ [a, b] = inputs.map(|f| f.total_degree() as usize);
         let (whole, degree) = if operation == Operation::Product { (a + b, a + b) } else { (a, a - b) };
-        let simplex = Simplex::new(Span::new(inputs), whole, moduli)?;
-        let terms = simplex.terms(inputs[0].layout.variables, degree);
-        Ok(Self { places: inputs.map(|f| simplex.places(f)), degrees, simplex, operation, degree, terms })
+        let slabs = Slabs::new(Span::new(inputs), whole, moduli)?;
+        let listing = slabs.listing(inputs[0].layout.variables, degree);
+        Ok(Self { places: inputs.map(|f| slabs.places(f)), degrees, slabs, operation, listing })
     }
 
     fn image(&self, ring: &Residues, inputs: [&[u64]; 2]) -> Result<Image> {
-        let points = Points::new(&self.simplex, ring);
-        let [mut left, mut right] = control::threads::both(100 * self.simplex.len(), |i| {
+        let points = Points::new(&self.slabs, ring);
+        let [mut left, mut right] = control::threads::both(100 * self.slabs.len(), |i| {
             points.values(&self.places[i], inputs[i], self.degrees[i])
         })?;
         if self.operation == Operation::Quotient {
@@ -66,31 +65,25 @@ impl Problem {
             right = inverses;
         }
         ring.mul_slice(&mut left, &right);
-        Ok(points
-            .coefficients(left, &self.terms.places, self.degree)?
-            .map_or(Image::Inexact, Image::Coefficients))
+        Ok(points.coefficients(left, &self.listing)?.map_or(Image::Inexact, Image::Coefficients))
     }
 
     fn result<R: Ring>(self, like: &MultiPoly<R>, coefficients: Vec<R::Element>) -> MultiPoly<R> {
-        MultiPoly { monomials: self.terms.monomials, coefficients, ..like.blank(self.terms.layout) }
+        MultiPoly { monomials: self.listing.monomials, coefficients, ..like.blank(self.listing.layout) }
             .without_zeros()
     }
 }
 
 /// The result modulo enough primes to tell apart all integers of this many bits.
 fn by_primes([a, b]: [&Zx; 2], operation: Operation, bits: usize) -> Quotient<Integers> {
-    let (mut supply, mut primes, mut missing) = (narrow_primes(0), Vec::new(), bits as f64 + 1.1);
-    while missing > 0.0 {
-        primes.push(supply.next().ok_or_else(out_of_primes)?);
-        missing -= (primes[primes.len() - 1].modulus() as f64).log2();
-    }
+    let primes = with_product_bits(&mut narrow_primes(0), bits as f64 + 1.1)?;
     let (problem, mut rows) =
         (Problem::new([a.exponents(), b.exponents()], operation, primes.len())?, Vec::new());
     let reducer = Reducer::new(&[&a.coefficients, &b.coefficients]);
     // A division that is not exact shows that at its first prime.
     for primes in [&primes[..1]].into_iter().chain(primes[1..].chunks(control::threads::count())) {
         let image = |p: &Residues, residues: Vec<Vec<u64>>| problem.image(p, [&residues[0], &residues[1]]);
-        for image in reducer.map(&PrimeTree::new(primes), 200 * problem.simplex.len(), &image)? {
+        for image in reducer.map(&PrimeTree::new(primes), 200 * problem.slabs.len(), &image)? {
             match image {
                 Image::Coefficients(residues) => {
                     rows.push(Vec::from_iter(residues.into_iter().map(|residue| residue as u32)))

@@ -1,10 +1,10 @@
 //! The steps that factoring by images takes over every ring: the weights, the retries, and the proof.
 
-use super::grading::Grading;
+use super::outline::Outline;
 use super::pieces::{Piece, Pieces, Proof, small_characteristic};
 use super::squarefree;
 use crate::control::{explain, quietly, threads};
-use crate::multivariate::gcd::pipeline::with_retries;
+use crate::multivariate::retries::with_retries;
 use crate::ring::Random;
 use crate::univariate::balanced_fold;
 use crate::{MultiPoly, Result, Ring};
@@ -20,16 +20,16 @@ pub(super) enum Outcome<R: Ring> {
 }
 
 /// One attempt, which is told how many have failed.
-pub(super) type Attempt<'a, R> = &'a mut dyn FnMut(&Grading, usize, &mut Random) -> Result<Outcome<R>>;
+type AtPoint<'a, R> = &'a mut dyn FnMut(&Outline, usize, &mut Random) -> Result<Outcome<R>>;
 
 /// Proper factors of a primitive polynomial in several variables, or that polynomial with its proof.
-pub(super) fn split<R: Ring>(f: &MultiPoly<R>, attempt: Attempt<R>) -> Result<Pieces<R>> {
-    let (grading, mut is_separable) = (Grading::new(f.exponents(), small_characteristic(&f.ring))?, false);
+pub(super) fn split<R: Ring>(f: &MultiPoly<R>, attempt: AtPoint<R>) -> Result<Pieces<R>> {
+    let (outline, mut is_separable) = (Outline::new(f.exponents(), small_characteristic(&f.ring))?, false);
     with_retries(&mut |failures, rng| {
-        match attempt(&grading, failures, rng)? {
+        match attempt(&outline, failures, rng)? {
             Outcome::Factors(pieces) => return Ok(Some(pieces)),
             Outcome::Repeated if !is_separable => {
-                let (mut parts, rest) = quietly(|| squarefree::yun(f, &grading.weights))?;
+                let (mut parts, rest) = quietly(|| squarefree::yun(f, &outline.grading.weights))?;
                 parts.extend(rest.map(Piece::unproved));
                 is_separable = parts.len() == 1 && parts[0].multiplicity == 1;
                 if !is_separable {

@@ -3,11 +3,11 @@
 //! Each variable is taken as its value at the point times `y`. A product of factors of the image at a random point that
 //! is a polynomial along every axis is nearly always the image of a true factor, even if each axis alone splits it further.
 
-use super::grading::Grading;
-use super::hensel::{Lifter, List, around_one, from_around_one};
+use super::hensel::{Lifter, around_one, from_around_one};
+use super::outline::Outline;
 use super::recombine::{PowerSums, classes, spare_rows};
 use crate::control::{explain, threads};
-use crate::multivariate::interpolation::evaluation::multiply_by_monomials;
+use crate::multivariate::interpolation::evaluation::List;
 use crate::ring::{Elements, Random, Slices};
 use crate::{Result, Ring};
 
@@ -17,7 +17,7 @@ const FAR_FEWER_ROWS: usize = 2;
 /// A polynomial over a finite field, seen from a point without a zero.
 pub(super) struct Centered<'a, F: Ring> {
     pub field: &'a F,
-    pub grading: &'a Grading<'a>,
+    pub outline: &'a Outline<'a>,
     pub point: List<F>,
     /// The value of each term at the point, over that of the top term.
     pub values: List<F>,
@@ -32,7 +32,7 @@ pub(super) struct Section<F: Ring> {
     pub top: usize,
 }
 
-/// For each of the variables of the grading, the section of each factor.
+/// For each of the variables beside the pivot, the section of each factor.
 pub(super) type Sections<F> = Vec<Vec<Section<F>>>;
 
 /// What is known of the factors of the image.
@@ -52,29 +52,15 @@ enum Along<F: Ring> {
 
 impl<'a, F: Ring> Centered<'a, F> {
     /// `None` if the top term vanishes.
-    pub fn new(
-        field: &'a F,
-        grading: &'a Grading,
-        mut values: List<F>,
-        point: List<F>,
-    ) -> Result<Option<Self>> {
-        let Grading { monomials, degrees, top, .. } = grading;
-        multiply_by_monomials(
-            field,
-            &mut values,
-            (monomials.layout, monomials.words, None),
-            degrees,
-            &point,
-        )?;
-        let Some(inverse) = field.inverse(&values[*top]) else { return Ok(None) };
-        field.scale_slice(&mut values, &inverse);
-        Ok(Some(Self { field, grading, point, values }))
+    pub fn new(field: &'a F, outline: &'a Outline, input: List<F>, point: List<F>) -> Result<Option<Self>> {
+        let values = outline.moved(field, input, (outline.monomials, outline.top), &point)?;
+        Ok(values.map(|values| Self { field, outline, point, values }))
     }
 
     /// The rows along the axis of a variable. With `None`, the one row is the image at the point.
     pub fn rows(&self, variable: Option<usize>) -> List<F> {
-        let (field, Grading { monomials, levels, degrees, .. }, len) =
-            (self.field, self.grading, self.grading.len());
+        let (field, Outline { monomials, levels, degrees, .. }, len) =
+            (self.field, self.outline, self.outline.len());
         let mut rows = field.zeros(len * variable.map_or(1, |v| degrees[v] as usize + 1));
         let slot = variable.map(|v| monomials.layout.slot(v));
         for ((monomial, &level), value) in monomials.iter().zip(levels).zip(&self.values) {
@@ -93,7 +79,7 @@ impl<'a, F: Ring> Centered<'a, F> {
         kind: ImageFactors,
         rng: &mut Random,
     ) -> Result<Option<Sections<F>>> {
-        let (variables, mut sections) = (&self.grading.variables, Vec::new());
+        let (variables, mut sections) = (&self.outline.variables, Vec::new());
         if kind == ImageFactors::Global && factors.len() > 1 {
             // Nothing is joined, so the axes are independent, and nothing is drawn.
             let along = |&variable: &usize| {
@@ -103,7 +89,7 @@ impl<'a, F: Ring> Centered<'a, F> {
                     _ => None,
                 })
             };
-            let cycles = self.field.cost() * (4 * self.values.len() + 50 * self.grading.len().pow(2));
+            let cycles = self.field.cost() * (4 * self.values.len() + 50 * self.outline.len().pow(2));
             return Ok(threads::map(variables, cycles, along)?.into_iter().collect());
         }
         // The short axes go first, as they join factors at the least cost.
@@ -133,7 +119,7 @@ impl<'a, F: Ring> Centered<'a, F> {
         kind: ImageFactors,
         rng: &mut Random,
     ) -> Result<Along<F>> {
-        let (field, len, degree) = (self.field, self.grading.len(), self.grading.degrees[variable] as usize);
+        let (field, len, degree) = (self.field, self.outline.len(), self.outline.degrees[variable] as usize);
         field
             .reserve_lists(factors.len() as f64 * len as f64 * degree as f64, "the lifting of the factors")?;
         let rows = self.rows(Some(variable));
@@ -148,7 +134,7 @@ impl<'a, F: Ring> Centered<'a, F> {
         };
         if kind == ImageFactors::Local
             && let sums =
-                PowerSums::new(field, &rows, len, self.grading.top_exponent(variable), factors.len())
+                PowerSums::new(field, &rows, len, self.outline.top_exponent(variable), factors.len())
             && FAR_FEWER_ROWS * sums.order < degree
         {
             let Some(lifted) = lifter.lift(&around_one(field, &rows, len, sums.order)?, factors)? else {
@@ -189,7 +175,7 @@ impl<'a, F: Ring> Centered<'a, F> {
         order: usize,
     ) -> Result<Option<Vec<Section<F>>>> {
         let (field, degree, top) =
-            (self.field, self.grading.degrees[variable] as usize, self.grading.top_exponent(variable));
+            (self.field, self.outline.degrees[variable] as usize, self.outline.top_exponent(variable));
         let (mut sections, mut degrees, mut tops) = (Vec::new(), 0, 0);
         for series in lifted {
             // The first factor has the whole leading coefficient already.

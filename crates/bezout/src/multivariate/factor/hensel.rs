@@ -3,18 +3,16 @@
 //! It gains one power of `s` at a time. The product of the factors is kept as its values at fixed points in `t`, so
 //! the time is cubic (Monagan and Paluck 2022). A polynomial is a list of *rows*: for each power of `s`, its coefficients in `t`.
 
-use crate::ring::Elements;
 use rustc_hash::FxHashSet;
 
 use crate::control::checkpoint;
 use crate::linear::matrix::Matrix;
-use crate::ring::{Random, Slices, trim};
+use crate::multivariate::interpolation::evaluation::List;
+use crate::ring::{Elements, Random, Slices, trim};
 use crate::univariate::division;
 use crate::univariate::evaluation::SubproductTree;
 use crate::univariate::half_gcd::HalfGcd;
 use crate::{Result, Ring};
-
-pub(super) type List<F> = Vec<<F as Ring>::Element>;
 
 /// What all liftings of one degree in `t` share.
 pub(super) struct Lifter<'a, F: Ring> {

@@ -3,9 +3,9 @@
 mod attempts;
 mod axes;
 pub(crate) mod finite;
-mod grading;
 mod hensel;
 pub(crate) mod modular;
+mod outline;
 pub(crate) mod pieces;
 mod polygon;
 mod recombine;

@@ -7,17 +7,17 @@ use std::sync::OnceLock;
 
 use super::attempts::{self, Outcome};
 use super::axes::{Centered, ImageFactors};
-use super::grading::Grading;
-use super::hensel::List;
+use super::outline::Outline;
 use super::pieces::{Pieces, primitive};
-use super::stages::Factor;
 use crate::control::{allow_power, checkpoint, explain, quietly, reserve};
 use crate::field::images::{ImageProblem, NumberLists, Parts};
 use crate::field::number_field::NumberField;
-use crate::modular::lift::{Footing, Image, Lifted, Problem};
-use crate::multivariate::gcd::pipeline::{Failures, random_for};
-use crate::multivariate::interpolation::Support;
-use crate::multivariate::weights::ByLevel;
+use crate::modular::lift::{Footing, Image, Lifted};
+use crate::multivariate::interpolation::evaluation::{Grouping, List};
+use crate::multivariate::interpolation::sparse::{Interpolant, Support};
+use crate::multivariate::retries::{
+    Conclusion, Failures, LONGEST_TRANSFORM, TERMS_FOR_A_POINT, lift, random_for,
+};
 use crate::ring::{Elements, Random, Slices};
 use crate::{Integer, Integers, MultiPoly, Poly, Residues, Result, Ring};
 
@@ -35,30 +35,28 @@ pub(crate) fn over_integers(f: &MultiPoly<Integers>) -> Result<Pieces<Integers>>
     by_images(f, &|lifting, image| {
         // The top coefficient of a factor divides that of the input, and that of its image, whose content divides the unit.
         let scale =
-            |factor: &Poly<Integers>| f.coefficients[lifting.grading.top].gcd(&(factor.lead() * &image.unit));
+            |factor: &Poly<Integers>| f.coefficients[lifting.outline.top].gcd(&(factor.lead() * &image.unit));
         let scales: Vec<Integer> = image.factors.iter().map(scale).collect();
-        let modulo = |p: &Residues, residues: Vec<Vec<u64>>| {
-            let parts = lifting.factors(p, residues.try_into().expect("there are two lists"))?;
+        let modulo = |p: &Residues, residues| {
+            let parts = lifting.factors(p, residues)?;
             Ok(parts
                 .map_or(Image::Bad("it or the point is unlucky"), |parts| Image::Parts { rank: 0, parts }))
         };
-        let (inputs, mut failures) = ([&f.coefficients[..], &image.coefficients()], Failures::default());
-        let problem = Problem {
-            inputs: &inputs,
-            len: lifting.transform_len(),
-            least_bits: 0,
-            rank_name: None,
-            image: &modulo,
-        };
-        problem.solve_among(&|_| Ok(true), Footing::Guessed, |lifted| {
-            let part = |part: usize, index: usize| {
-                lifted
-                    .is_stable(part, &scales[index])
-                    .then(|| lifted.values(part, &scales[index]))
-                    .transpose()
-            };
-            lifting.conclude(f, lifted, &part, &mut failures)
-        })
+        lift(
+            [&f.coefficients, &image.coefficients()],
+            lifting.transform_len(),
+            0,
+            &modulo,
+            &|lifted, failures| {
+                let part = |part: usize, index: usize| {
+                    lifted
+                        .is_stable(part, &scales[index])
+                        .then(|| lifted.values(part, &scales[index]))
+                        .transpose()
+                };
+                lifting.conclude(f, lifted, &part, failures)
+            },
+        )
     })
 }
 
@@ -66,10 +64,11 @@ pub(crate) fn over_number_field(f: &MultiPoly<NumberField>) -> Result<Pieces<Num
     by_images(f, &|lifting, image| {
         let (coefficients, mut failures) = (image.coefficients(), Failures::default());
         let lists = NumberLists::new(&f.ring, [&f.coefficients, &coefficients])?;
-        let products = 100 * f.len() + 50 * lifting.grading.variables.len() * lifting.grading.len().pow(2);
-        lists.solve(lifting, lifting.transform_len(), products, Footing::Guessed, |lifted| {
+        let products = 100 * f.len() + 50 * lifting.outline.variables.len() * lifting.outline.len().pow(2);
+        let conclude = |lifted: &Lifted| {
             lifting.conclude(f, lifted, &|part, _| lists.numbers(lifted, part), &mut failures)
-        })
+        };
+        Ok(lists.solve(lifting, lifting.transform_len(), products, Footing::Guessed, conclude)?.flatten())
     })
 }
 
@@ -89,10 +88,10 @@ impl<R: Ring> Factored<R> {
 type Lift<'a, R> = &'a dyn Fn(&Lifting, &Factored<R>) -> Result<Option<Outcome<R>>>;
 
 fn by_images<R: Ring>(f: &MultiPoly<R>, lift: Lift<R>) -> Result<Pieces<R>> {
-    attempts::split(f, &mut |grading, failures, rng| {
-        let point = small_point(grading, failures, rng)?;
-        let image = Evaluator::new(f, grading, &point).image()?;
-        if image.len() < grading.len() || image.valuation() > 0 {
+    attempts::split(f, &mut |outline, failures, rng| {
+        let point = small_point(outline, failures, rng)?;
+        let image = Evaluator::new(f, outline, &point).image()?;
+        if image.len() < outline.len() || image.valuation() > 0 {
             return Ok(Outcome::Unlucky);
         } else if quietly(|| image.gcd(&image.derivative()))?.len() > 1 {
             return Ok(Outcome::Repeated);
@@ -102,27 +101,27 @@ fn by_images<R: Ring>(f: &MultiPoly<R>, lift: Lift<R>) -> Result<Pieces<R>> {
             unit: found.unit,
             factors: found.factors.into_iter().map(|(factor, _)| factor).collect(),
         };
-        explain!("an image of degree {} has {} factors", grading.len() - 1, image.factors.len());
+        explain!("an image of degree {} has {} factors", outline.len() - 1, image.factors.len());
         if image.factors.len() == 1 {
             return attempts::prove(f, Vec::new(), 1);
         }
         let lens = image.factors.iter().map(Poly::len).collect();
-        let lifting = Lifting { grading, point, lens, seed: rng.0.u64(..), supports: OnceLock::new() };
+        let lifting = Lifting { outline, point, lens, seed: rng.0.u64(..), supports: OnceLock::new() };
         Ok(lift(&lifting, &image)?.unwrap_or(Outcome::Unlucky))
     })
 }
 
-fn small_point(grading: &Grading, failures: usize, rng: &mut Random) -> Result<Vec<Integer>> {
-    let degree = grading.monomials.total_degree();
+fn small_point(outline: &Outline, failures: usize, rng: &mut Random) -> Result<Vec<Integer>> {
+    let degree = outline.monomials.total_degree();
     // In two variables nothing is interpolated, so no sum of terms needs to survive.
-    let wanted = if grading.variables.len() > 1 { MONOMIAL_BITS / degree } else { 0 };
+    let wanted = if outline.variables.len() > 1 { MONOMIAL_BITS / degree } else { 0 };
     let bits =
         wanted.clamp(LEAST_COORDINATE_BITS, MOST_COORDINATE_BITS) as usize + BITS_FOR_A_FAILURE * failures;
     let value_bits = bits as f64 * degree as f64;
     allow_power(value_bits)?;
-    reserve(value_bits * grading.len() as f64, "an image in one variable")?;
-    let mut point = vec![Integer::ONE; grading.degrees.len()];
-    for &variable in &grading.variables {
+    reserve(value_bits * outline.len() as f64, "an image in one variable")?;
+    let mut point = vec![Integer::ONE; outline.degrees.len()];
+    for &variable in &outline.variables {
         let size = Integer::random_below(&(&Integer::ONE << bits), &mut rng.0) + Integer::from(2);
         point[variable] = if rng.0.bool() { size } else { -size };
     }
@@ -132,20 +131,20 @@ fn small_point(grading: &Grading, failures: usize, rng: &mut Random) -> Result<V
 /// The values of the levels at a point.
 struct Evaluator<'a, R: Ring> {
     f: &'a MultiPoly<R>,
-    grading: &'a Grading<'a>,
+    outline: &'a Outline<'a>,
     /// Each variable that is not set to 1, with the first powers of its value.
     powers: Vec<(usize, Vec<Integer>)>,
 }
 
 impl<'a, R: Ring> Evaluator<'a, R> {
-    fn new(f: &'a MultiPoly<R>, grading: &'a Grading, point: &[Integer]) -> Self {
+    fn new(f: &'a MultiPoly<R>, outline: &'a Outline, point: &[Integer]) -> Self {
         let powers =
-            |v: usize| (v, Integers.powers(&point[v], grading.degrees[v].min(LISTED_POWERS) as usize + 1));
-        Self { f, grading, powers: (0..point.len()).filter(|&v| !point[v].is_one()).map(powers).collect() }
+            |v: usize| (v, Integers.powers(&point[v], outline.degrees[v].min(LISTED_POWERS) as usize + 1));
+        Self { f, outline, powers: (0..point.len()).filter(|&v| !point[v].is_one()).map(powers).collect() }
     }
 
     fn image(&self) -> Result<Poly<R>> {
-        let terms = ByLevel::new(self.grading.monomials, &self.grading.levels);
+        let terms = Grouping::new(&self.outline.levels, (0, self.outline.len() as i64 - 1));
         let level =
             |group: &std::ops::Range<usize>| checkpoint().map(|()| self.value(&terms.order[group.clone()]));
         let cycles = 200 * self.f.len() / terms.groups.len();
@@ -182,18 +181,18 @@ impl<'a, R: Ring> Evaluator<'a, R> {
 
 /// The lifting of the factors of one image, modulo any prime.
 struct Lifting<'a> {
-    grading: &'a Grading<'a>,
+    outline: &'a Outline<'a>,
     point: Vec<Integer>,
     /// The length of each factor of the image.
     lens: Vec<usize>,
     seed: u64,
     /// What the first prime found: the terms of each factor but one, with the index of its image. `None` if it failed.
-    supports: OnceLock<Option<Vec<Support<usize>>>>,
+    supports: OnceLock<Option<Vec<Support>>>,
 }
 
 impl Lifting<'_> {
     fn transform_len(&self) -> usize {
-        (self.grading.monomials.len() / 16).clamp(self.grading.len(), self.grading.len().max(1 << 14))
+        (self.outline.monomials.len() / TERMS_FOR_A_POINT).min(LONGEST_TRANSFORM).max(self.outline.len())
     }
 
     /// The coefficients of the factors, given those of the input and those of the factors of its image.
@@ -205,7 +204,7 @@ impl Lifting<'_> {
             .get_or_init(|| Some(found.as_ref()?.iter().map(|factor| factor.support.clone()).collect()));
         // No parts at all make the lifting end at once.
         let Some(known) = known else { return Ok(Some(Vec::new())) };
-        let same = |found: &Vec<Factor<F>>| known.iter().eq(found.iter().map(|factor| &factor.support));
+        let same = |found: &Vec<Interpolant<F>>| known.iter().eq(found.iter().map(|factor| &factor.support));
         Ok(found.filter(same).map(|found| found.into_iter().map(|factor| factor.coefficients).collect()))
     }
 
@@ -214,7 +213,7 @@ impl Lifting<'_> {
         field: &F,
         input: List<F>,
         mut coefficients: &[F::Element],
-    ) -> Result<Option<Vec<Factor<F>>>> {
+    ) -> Result<Option<Vec<Interpolant<F>>>> {
         let mut images = Vec::new();
         for &len in &self.lens {
             let mut image = coefficients.split_off(..len).unwrap_or_default().to_vec();
@@ -223,7 +222,7 @@ impl Lifting<'_> {
             images.push(image);
         }
         let point = self.point.iter().map(|a| field.integer(a)).collect();
-        let Some(centered) = Centered::new(field, self.grading, input, point)? else { return Ok(None) };
+        let Some(centered) = Centered::new(field, self.outline, input, point)? else { return Ok(None) };
         centered.lift(&mut images, ImageFactors::Global, &mut random_for(field, self.seed))
     }
 
@@ -235,27 +234,27 @@ impl Lifting<'_> {
         lifted: &Lifted,
         part: &dyn Fn(usize, usize) -> Result<Option<List<R>>>,
         failures: &mut Failures,
-    ) -> Result<Option<Outcome<R>>> {
-        let Some(Some(supports)) = self.supports.get() else { return Ok(Some(Outcome::Unlucky)) };
-        let mut candidates = Vec::new();
+    ) -> Conclusion<Outcome<R>> {
+        let (Outline { grading, degrees, .. }, mut candidates) = (self.outline, Vec::new());
+        let Some(Some(supports)) = self.supports.get() else { return Ok(Some(None)) };
         for (place, support) in supports.iter().enumerate() {
-            let Some(coefficients) = part(place, support.part)? else { return Ok(None) };
-            let Some(candidate) = self.grading.polynomial(f, support, coefficients) else {
-                return Ok(Some(Outcome::Unlucky));
+            let Some(coefficients) = part(place, support.family)? else { return Ok(None) };
+            let Some(candidate) = grading.polynomial(f, degrees, support, coefficients) else {
+                return Ok(Some(None));
             };
             candidates.push(primitive(candidate));
         }
-        explain!("the coefficients have settled after {} primes", lifted.prime_count());
-        let proved = Some(attempts::prove(f, candidates, self.lens.len())?)
-            .filter(|outcome| matches!(outcome, Outcome::Factors(_)));
-        Ok(failures.judge(proved).map(|proved| proved.unwrap_or(Outcome::Unlucky)))
+        failures.judge(lifted, || {
+            Ok(Some(attempts::prove(f, candidates, self.lens.len())?)
+                .filter(|outcome| matches!(outcome, Outcome::Factors(_))))
+        })
     }
 }
 
 /// Over a number field, each factor gets the top coefficient of the input. That clears the large denominators of a monic one.
 impl ImageProblem for Lifting<'_> {
     fn image<F: Ring>(&self, field: &F, inputs: [List<F>; 2]) -> Result<Option<Parts<F>>> {
-        let top = inputs[0][self.grading.top].clone();
+        let top = inputs[0][self.outline.top].clone();
         let mut factors = self.factors(field, inputs)?;
         factors.iter_mut().flatten().for_each(|factor| field.scale_slice(factor, &top));
         Ok(factors.map(|factors| (0, factors)))

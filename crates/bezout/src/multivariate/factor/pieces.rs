@@ -23,11 +23,6 @@ impl<R: Ring> Piece<R> {
     pub fn proved(f: MultiPoly<R>, proof: Proof) -> Self {
         Self { f, multiplicity: 1, proof: Some(proof) }
     }
-
-    /// The same over another ring, by a map that keeps the proof.
-    pub fn map<S: Ring>(self, ring: &S, image: &dyn Fn(&R::Element) -> S::Element) -> Piece<S> {
-        Piece { f: self.f.map(ring.clone(), image), multiplicity: self.multiplicity, proof: self.proof }
-    }
 }
 
 /// Why a polynomial is irreducible.

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::multivariate::grading::levels;
 use crate::multivariate::monomials::Monomials;
-use crate::multivariate::weights::levels;
 use crate::number::word_gcd;
 use crate::{Integer, Result};
 

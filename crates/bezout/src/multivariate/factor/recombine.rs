@@ -11,9 +11,10 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::hensel::{List, times_power};
+use super::hensel::times_power;
 use crate::control::checkpoint;
 use crate::linear::echelon::Echelon;
+use crate::multivariate::interpolation::evaluation::List;
 use crate::ring::{Elements, Random, Slices};
 use crate::univariate::{derivative, newton};
 use crate::{Result, Ring};

@@ -60,12 +60,8 @@ pub(super) fn split<R: Ring>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
 
 /// The same by the first of these that applies, and else by images.
 fn first_of<R: Ring>(f: &MultiPoly<R>, reductions: &[Reduction<R>]) -> Result<Pieces<R>> {
-    for reduction in reductions {
-        if let Some(pieces) = reduction(f)? {
-            return Ok(pieces);
-        }
-    }
-    (R::algorithms().multivariate.split_by_images)(f)
+    let reduced = reductions.iter().find_map(|reduction| reduction(f).transpose());
+    reduced.unwrap_or_else(|| (R::algorithms().multivariate.split_by_images)(f))
 }
 
 fn on_line<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
@@ -121,7 +117,7 @@ fn as_product_without_like_terms<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
     let Some(right) = cofactor_terms(left[1]).filter(|right| left.len() * right.len() == f.len()) else {
         return Ok(None);
     };
-    let [g, h] = [left, right].map(|terms| primitive(selection(f, &terms).without_monomial_factor()));
+    let [g, h] = [left, right].map(|terms| primitive(f.selection(&terms).without_monomial_factor()));
     let product = g.checked_mul(&h)?;
     if product.scale(&c[0]) != f.scale(&product.coefficients[0]) {
         return Ok(None);
@@ -147,10 +143,8 @@ fn by_dehomogenizing<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
         return Ok(None);
     };
     explain!("a factor is homogeneous, so {} is set to 1", f.variables[last]);
-    let mut pieces = split(&f.with_monomials(f.exponents().without(last)))?;
-    for Piece { f, .. } in &mut pieces {
-        *f = f.with_monomials(f.exponents().homogenized(last, f.exponents().total_degree() as u64));
-    }
+    let mut pieces = split(&f.dehomogenized(last))?;
+    pieces.iter_mut().for_each(|piece| piece.f = piece.f.homogenized(last));
     Ok(Some(pieces))
 }
 
@@ -206,13 +200,6 @@ fn proved<R: Ring>(f: &MultiPoly<R>, proof: Proof) -> Option<Pieces<R>> {
     Some(vec![Piece::proved(f.clone(), proof)])
 }
 
-/// The sum of the terms with these indices.
-fn selection<R: Ring>(f: &MultiPoly<R>, terms: &[usize]) -> MultiPoly<R> {
-    let mut sum = f.blank(f.layout);
-    terms.iter().for_each(|&term| sum.push(f.monomial(term), f.coefficients[term].clone()));
-    sum
-}
-
 /// The content in a variable of this degree, and the quotient by it, unless it is constant.
 fn split_content<R: Ring>(
     f: &MultiPoly<R>,
@@ -225,7 +212,7 @@ fn split_content<R: Ring>(
     }
     // The gcd of the two outer coefficients is mostly the content already.
     let [lowest, highest] =
-        [0, degree].map(|exponent| selection(f, &terms_with(f.exponents(), variable, exponent)));
+        [0, degree].map(|exponent| f.selection(&terms_with(f.exponents(), variable, exponent)));
     let mut content = primitive(quietly(|| lowest.gcd(&highest))?.without_monomial_factor());
     if content.len() == 1 {
         return Ok(None);

@@ -5,9 +5,9 @@ use super::pieces::{Piece, Pieces, Proof};
 use super::polygon::Shadow;
 use super::reductions::Splitter;
 use crate::control::explain;
-use crate::multivariate::gcd::subrings::{in_word_field, word_field};
+use crate::multivariate::reductions::InWords;
 use crate::number::word_gcd;
-use crate::{BigResidues, Extension, Field, Integer, MultiPoly, Result, Ring};
+use crate::{Extension, Field, MultiPoly, Result};
 
 /// A polynomial over the base of an extension is split there first. Otherwise it goes to `in_extension`.
 pub(crate) fn over_base<B: Field>(
@@ -15,10 +15,10 @@ pub(crate) fn over_base<B: Field>(
     in_extension: Splitter<Extension<B>>,
 ) -> Result<Pieces<Extension<B>>> {
     let field = &f.ring;
-    let Some(coefficients) = field.in_base(&f.coefficients) else { return in_extension(f) };
+    let Some(lowered) = f.in_base() else { return in_extension(f) };
     explain!("a factor lies over {}, and is factored there first", field.base());
     let mut pieces = Vec::new();
-    let factors = f.with_coefficients(field.base().clone(), coefficients).factor()?.factors;
+    let factors = lowered.factor()?.factors;
     let is_whole = matches!(&factors[..], [(_, 1)]);
     for (factor, multiplicity) in factors {
         // Over the algebraic closure its factors are conjugate, and so have one polytope. They are as many as the degree of
@@ -34,20 +34,12 @@ pub(crate) fn over_base<B: Field>(
     Ok(pieces)
 }
 
-/// A modulus that fits a word may have too few points, which only word-size residues can make up for.
-pub(crate) fn in_words(f: &MultiPoly<BigResidues>) -> Result<Pieces<BigResidues>> {
-    let Some(small) = word_field(&f.ring) else { return finite::over_large_field(f) };
-    let pieces = finite::over_word_field(&f.map(small, |c| small.integer(c)))?;
-    Ok(pieces.into_iter().map(|piece| piece.map(&f.ring, &|&c| c.into())).collect())
-}
-
-/// The same for an extension.
-pub(crate) fn in_extension_of_words(
-    f: &MultiPoly<Extension<BigResidues>>,
-) -> Result<Pieces<Extension<BigResidues>>> {
-    let Some(small) = in_word_field(f) else { return finite::over_large_field(f) };
-    let raised = |piece: Piece<_>| {
-        piece.map(&f.ring, &|a: &crate::Poly<_>| a.map(f.ring.base().clone(), |&c| Integer::from(c)))
+pub(crate) fn in_words<R: InWords>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
+    let Some(small) = R::lowered(f) else { return finite::over_large_field(f) };
+    let raised = |Piece { f: factor, multiplicity, proof }: Piece<R::Small>| Piece {
+        f: factor.map(f.ring.clone(), |a| f.ring.raised(a)),
+        multiplicity,
+        proof,
     };
     Ok(finite::over_word_field(&small)?.into_iter().map(raised).collect())
 }

@@ -3,14 +3,15 @@
 //! A polynomial is an array over its box of exponents, in which the last variable changes slowest. So its
 //! coefficients in that variable are whole slices, and both evaluation and interpolation add multiples of slices.
 
-use super::dense::Cells;
-use super::grading::Shape;
+use super::images::gcd_of_lists;
+use super::shape::Shape;
 use crate::control::checkpoint;
-use crate::multivariate::layout::Layout;
+use crate::multivariate::interpolation::evaluation::List;
+use crate::multivariate::layout::Slot;
 use crate::multivariate::monomials::Monomials;
 use crate::ring::{Elements, Random, Slices};
 use crate::sorting::sort_by_key;
-use crate::{MultiPoly, Poly, Result, Ring};
+use crate::{Poly, Result, Ring};
 
 /// The box of the inputs, with its variables in the order of the recursion: that of the highest degree first.
 pub(crate) struct Brown {
@@ -21,7 +22,7 @@ pub(crate) struct Brown {
 
 impl Brown {
     pub fn new(shape: &Shape) -> Self {
-        let mut variables: Vec<usize> = (0..shape.degrees.len()).filter(|&v| shape.degrees[v] > 0).collect();
+        let mut variables = shape.variables();
         sort_by_key(&mut variables, |&v| usize::MAX - shape.degrees[v] as usize);
         let mut sizes = vec![1];
         variables.iter().for_each(|&v| sizes.push(sizes[sizes.len() - 1] * (shape.degrees[v] as usize + 1)));
@@ -36,20 +37,11 @@ impl Brown {
             .collect()
     }
 
-    /// The polynomial with these cells, in the variables of `like`.
-    pub fn polynomial<R: Ring>(&self, shape: &Shape, like: &MultiPoly<R>, cells: Cells<R>) -> MultiPoly<R> {
-        let mut f = like.blank(Layout::for_degrees(&shape.degrees));
-        let slots: Vec<_> =
-            self.variables.iter().map(|&v| f.layout.slot(v)).zip(self.sizes.windows(2)).collect();
-        for (place, coefficient) in cells.into_iter().enumerate().filter(|(_, c)| !like.ring.is_zero(c)) {
-            let monomial = f.push_blank(coefficient);
-            slots.iter().for_each(|(slot, sizes)| slot.add(monomial, (place % sizes[1] / sizes[0]) as u64));
+    /// Gives the monomial 1 the exponents of a cell.
+    pub fn spell(&self, place: usize, slots: &[Slot], monomial: &mut [u64]) {
+        for (&variable, sizes) in self.variables.iter().zip(self.sizes.windows(2)) {
+            slots[variable].add(monomial, (place % sizes[1] / sizes[0]) as u64);
         }
-        f.sorted()
-    }
-
-    pub fn size(&self) -> usize {
-        self.sizes[self.variables.len()]
     }
 
     /// A number that orders places as their monomials are ordered, when the first variable counts most.
@@ -69,36 +61,30 @@ impl Brown {
     pub fn scaled_gcd<F: Ring>(
         &self,
         field: &F,
-        arrays: [Cells<F>; 2],
+        arrays: [List<F>; 2],
         lead: &F::Element,
         rng: &mut Random,
-    ) -> Result<Option<(usize, Cells<F>)>> {
+    ) -> Result<Option<(usize, List<F>)>> {
         let Some((mut cells, place)) = self.recurse(field, arrays, self.variables.len(), rng)? else {
             return Ok(None);
         };
         let factor = field.mul(lead, &field.invert(&cells[place], "the leading coefficient")?);
         field.scale_slice(&mut cells, &factor);
-        cells.resize(self.size(), field.zero());
+        cells.resize(self.sizes[self.variables.len()], field.zero());
         Ok(Some((self.lexicographic_index(place), cells)))
     }
 
     fn recurse<F: Ring>(
         &self,
         field: &F,
-        arrays: [Cells<F>; 2],
+        arrays: [List<F>; 2],
         level: usize,
         rng: &mut Random,
-    ) -> Result<Option<(Cells<F>, usize)>> {
+    ) -> Result<Option<(List<F>, usize)>> {
         checkpoint()?;
         let dense = |list| Poly::trimmed(field.clone(), list);
         if level == 1 {
-            let [f, g] = arrays.map(dense);
-            let pair = if f.len() >= g.len() {
-                [f.coefficients, g.coefficients]
-            } else {
-                [g.coefficients, f.coefficients]
-            };
-            let gcd = crate::univariate::half_gcd::HalfGcd::new(field).gcd(pair)?;
+            let gcd = gcd_of_lists(field, arrays)?;
             return Ok(gcd.len().checked_sub(1).map(|lead| (gcd, lead)));
         }
         let width = self.sizes[level - 1];

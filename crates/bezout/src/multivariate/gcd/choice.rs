@@ -1,9 +1,9 @@
 //! Which algorithm `auto` takes. The cycles are fitted to `bench/run sweep`.
 
-use super::grading::{HEAVY, Shape};
+use super::shape::{HEAVY, Shape};
 use crate::Algorithm;
-use crate::multivariate::interpolation::Exponents;
-use crate::multivariate::monomials::Monomials;
+use crate::multivariate::interpolation::sparse::Exponents;
+use crate::multivariate::simplex::Simplex;
 
 /// Brown's algorithm, for each cell of the box, for each of its longest lines, and for each pair of cells in such a line.
 const CYCLES_FOR_A_CELL: f64 = 90.0;
@@ -20,7 +20,7 @@ const SPARSEST_SIMPLEX: f64 = 4.0;
 const FEW_TERMS: usize = 64;
 
 /// A cofactor is far shorter than the gcd if an image of that has this many times its degree.
-const FAR_SHORTER: usize = 3;
+const FAR_HIGHER_DEGREE: usize = 3;
 
 /// What follows the first image.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,12 +40,10 @@ impl Plan {
         match algorithm {
             Algorithm::Dense => Self::Dense,
             Algorithm::Kronecker => Self::Sparse(Exponents::ByKronecker),
-            Algorithm::Auto if shape.simplex().is_some() || is_dense_cheaper(shape, handicap, zeros) => {
+            Algorithm::Auto if shape.newton().is_some() || is_dense_cheaper(shape, handicap, zeros) => {
                 Self::Dense
             }
-            Algorithm::Auto
-                if shape.terms() > FEW_TERMS || shape.degrees.iter().any(|&degree| degree > HEAVY) =>
-            {
+            Algorithm::Auto if shape.terms() > FEW_TERMS || shape.highest_degree() > HEAVY => {
                 Self::Sparse(Exponents::ByKronecker)
             }
             _ => Self::Sparse(Exponents::ByShiftedSequences),
@@ -63,7 +61,7 @@ impl Plan {
     /// What is left of it, once an image of the gcd has this degree.
     pub fn given_degree(self, shape: &Shape, degree: usize) -> Self {
         let has_short_cofactor =
-            shape.sides.iter().any(|side| FAR_SHORTER * (side.groups.len() - 1 - degree) < degree);
+            shape.sides.iter().any(|side| FAR_HIGHER_DEGREE * (side.groups.len() - 1 - degree) < degree);
         if self == Self::DenseUnlessCofactorIsShort && has_short_cofactor {
             Self::Sparse(Exponents::ByKronecker)
         } else {
@@ -73,17 +71,13 @@ impl Plan {
 }
 
 fn is_dense_cheaper(shape: &Shape, handicap: f64, zeros: f64) -> bool {
-    let (line, cells) = (shape.degrees.iter().copied().max().unwrap_or(0) as f64, shape.box_size());
+    let (line, cells) = (shape.highest_degree() as f64, shape.box_size());
     let (terms, variables) =
         (shape.terms() as f64 / 2.0, shape.degrees.iter().filter(|&&degree| degree > 0).count());
-    let simplex = |degree: f64| (1..=variables).map(|k| 1.0 + degree / k as f64).product::<f64>();
     // The total degree takes a pass over the terms, so it is found only where they may fill much of a simplex.
-    let room = if simplex(line) < SPARSEST_SIMPLEX * terms {
-        let totals = shape
-            .sides
-            .each_ref()
-            .map(|side| Monomials { layout: side.layout, words: side.monomials }.total_degree());
-        simplex(totals[0].max(totals[1]) as f64).min(cells)
+    let room = if Simplex::size(variables, line) < SPARSEST_SIMPLEX * terms {
+        let total = shape.inputs[0].total_degree().max(shape.inputs[1].total_degree());
+        Simplex::size(variables, total as f64).min(cells)
     } else {
         cells
     };

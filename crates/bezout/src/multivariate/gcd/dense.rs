@@ -1,78 +1,82 @@
 //! The dense algorithm that suits the inputs.
 
 use super::brown::Brown;
-use super::grading::Shape;
-use super::simplex::Simplex;
-use crate::multivariate::monomials::Monomials;
+use super::images::ForInputs;
+use super::newton::Newton;
+use super::shape::Shape;
+use crate::multivariate::interpolation::evaluation::List;
+use crate::multivariate::layout::Layout;
 use crate::ring::{Random, Slices};
 use crate::{MultiPoly, Result, Ring};
 
-/// The array of a polynomial.
-pub(crate) type Cells<F> = Vec<<F as Ring>::Element>;
-
-pub(crate) enum DenseGcd {
-    Box(Brown),
-    Simplex(Simplex),
+enum Recursive<'a> {
+    Brown(Brown),
+    Newton(&'a Newton),
 }
 
-impl DenseGcd {
-    pub fn new<R: Ring>(ring: &R, shape: &Shape) -> Result<Self> {
-        let simplex = shape.simplex().cloned();
-        ring.reserve_lists(
-            simplex.as_ref().map_or(shape.box_size(), |simplex| simplex.size() as f64),
-            "the dense algorithm",
-        )?;
-        Ok(simplex.map_or_else(|| Self::Box(Brown::new(shape)), Self::Simplex))
+pub(super) struct DenseGcd<'a> {
+    algorithm: Recursive<'a>,
+    /// The number of cells, and a layout that holds their monomials.
+    pub size: usize,
+    layout: Layout,
+    /// The cell of each term of each input.
+    places: [Vec<usize>; 2],
+}
+
+impl<'a> DenseGcd<'a> {
+    /// For arrays over rings like this one.
+    pub fn new<R: Ring>(ring: &R, shape: &'a Shape) -> Result<Self> {
+        let newton = shape.newton();
+        let size = newton
+            .and_then(|newton| newton.simplex.lens().last())
+            .map_or(shape.box_size(), |&len| len as f64);
+        ring.reserve_lists(size, "the dense algorithm")?;
+        let algorithm = newton.map_or_else(|| Recursive::Brown(Brown::new(shape)), Recursive::Newton);
+        let (places, most) = match &algorithm {
+            Recursive::Brown(brown) => (shape.inputs.map(|f| brown.places(f)), shape.highest_degree()),
+            Recursive::Newton(newton) => {
+                (shape.inputs.map(|f| newton.places(f)), newton.simplex.starts[0].len() as u64)
+            }
+        };
+        Ok(Self { algorithm, size: size as usize, layout: Layout::new(shape.degrees.len(), most), places })
     }
 
-    pub fn size(&self) -> usize {
-        match self {
-            Self::Box(brown) => brown.size(),
-            Self::Simplex(simplex) => simplex.size(),
-        }
-    }
-
-    /// The cell of each term.
-    pub fn places(&self, f: Monomials) -> Vec<usize> {
-        match self {
-            Self::Box(brown) => brown.places(f),
-            Self::Simplex(simplex) => simplex.places(f),
-        }
-    }
-
-    /// The index of a term of an input whose coefficient is a multiple of the gcd's leading one.
-    pub fn leading_term(&self, input: usize, places: &[usize]) -> usize {
-        match self {
-            Self::Box(brown) => brown.leading_term(places),
-            Self::Simplex(simplex) => simplex.leading_terms[input],
+    /// For each input, the index of a term whose coefficient is a multiple of the gcd's leading one.
+    pub fn leading_terms(&self) -> [usize; 2] {
+        match &self.algorithm {
+            Recursive::Brown(brown) => self.places.each_ref().map(|places| brown.leading_term(places)),
+            Recursive::Newton(newton) => newton.leading_terms,
         }
     }
 
     /// The polynomial with these cells, in the variables of `like`.
-    pub fn polynomial<R: Ring>(&self, shape: &Shape, like: &MultiPoly<R>, cells: Cells<R>) -> MultiPoly<R> {
-        match self {
-            Self::Box(brown) => brown.polynomial(shape, like, cells),
-            Self::Simplex(simplex) => simplex.polynomial(shape, like, cells),
+    pub fn polynomial<R: Ring>(&self, like: &MultiPoly<R>, cells: List<R>) -> MultiPoly<R> {
+        let (mut f, slots) = (like.blank(self.layout), self.layout.slots());
+        for (place, coefficient) in cells.into_iter().enumerate().filter(|(_, c)| !like.ring.is_zero(c)) {
+            match &self.algorithm {
+                Recursive::Brown(brown) => brown.spell(place, &slots, f.push_blank(coefficient)),
+                Recursive::Newton(newton) => newton.simplex.spell(place, &slots, f.push_blank(coefficient)),
+            }
         }
+        f.sorted()
     }
 
     /// A number that is higher for an unlucky field, and the cells of the gcd with the leading coefficient `lead`, given the
-    /// place and the value of each term of the inputs. `None` means bad luck.
+    /// coefficients of the inputs. `None` means bad luck.
     pub fn scaled_gcd<F: Ring>(
         &self,
         field: &F,
-        places: &[Vec<usize>; 2],
-        values: [Cells<F>; 2],
+        inputs: ForInputs<F>,
         lead: &F::Element,
         rng: &mut Random,
-    ) -> Result<Option<(usize, Cells<F>)>> {
-        let mut arrays = [(); 2].map(|()| field.zeros(self.size()));
-        for ((array, places), values) in arrays.iter_mut().zip(places).zip(values) {
+    ) -> Result<Option<(usize, List<F>)>> {
+        let mut arrays = [(); 2].map(|()| field.zeros(self.size));
+        for ((array, places), values) in arrays.iter_mut().zip(&self.places).zip(inputs) {
             places.iter().zip(values).for_each(|(&place, value)| array[place] = value);
         }
-        match self {
-            Self::Box(brown) => brown.scaled_gcd(field, arrays, lead, rng),
-            Self::Simplex(simplex) => simplex.scaled_gcd(field, arrays, lead, rng),
+        match &self.algorithm {
+            Recursive::Brown(brown) => brown.scaled_gcd(field, arrays, lead, rng),
+            Recursive::Newton(newton) => newton.scaled_gcd(field, arrays, lead, rng),
         }
     }
 }

@@ -1,18 +1,24 @@
 //! Images of the gcd and the cofactors in the variable `t` of a grading, over a finite field.
 
-use super::grading::{Part, Shape};
+use std::ops::Range;
+
+use super::proof::Part;
+use super::shape::Shape;
 use crate::control::threads;
-use crate::multivariate::interpolation::evaluation::{geometric_sums, multiply_by_monomials};
-use crate::multivariate::interpolation::{BlackBox, Levels};
-use crate::ring::{Elements, Slices};
+use crate::multivariate::interpolation::evaluation::{
+    List, Lists, at_point, geometric_sums, multiply_by_monomials,
+};
+use crate::multivariate::interpolation::sparse::{BlackBox, Support};
+use crate::multivariate::retries::random_for;
+use crate::ring::{Elements, Slices, trim};
 use crate::univariate::division;
 use crate::univariate::half_gcd::HalfGcd;
 use crate::{Result, Ring};
 
-/// A value for each term of each input, in the order of its side.
-pub(crate) type Terms<F> = [Vec<<F as Ring>::Element>; 2];
+/// A list for each input.
+pub(super) type ForInputs<F> = [List<F>; 2];
 
-pub(crate) fn monomial_value<F: Ring>(field: &F, exponents: &[u64], point: &[F::Element]) -> F::Element {
+fn monomial_value<F: Ring>(field: &F, exponents: &[u64], point: &[F::Element]) -> F::Element {
     exponents
         .iter()
         .zip(point)
@@ -20,10 +26,10 @@ pub(crate) fn monomial_value<F: Ring>(field: &F, exponents: &[u64], point: &[F::
         .fold(field.one(), |value, (&e, base)| field.mul(&value, &field.power(base, e)))
 }
 
-/// The values of the terms of both inputs at a point that moves along a geometric sequence.
+/// The values of the terms of both inputs at a point that moves along a geometric sequence, by their levels.
 #[derive(Clone)]
 pub(crate) struct Values<F: Ring> {
-    terms: Terms<F>,
+    terms: ForInputs<F>,
     /// The same for the monomial of the tops, which is the top of each image of the gcd.
     top: F::Element,
 }
@@ -31,11 +37,12 @@ pub(crate) struct Values<F: Ring> {
 impl<F: Ring> Values<F> {
     /// The values at the product of their point and this one.
     fn moved(mut self, field: &F, shape: &Shape, point: &[F::Element]) -> Result<Self> {
-        for (values, side) in self.terms.iter_mut().zip(&shape.sides) {
+        for (i, values) in self.terms.iter_mut().enumerate() {
             multiply_by_monomials(
                 field,
                 values,
-                (side.layout, side.monomials, Some(&side.order)),
+                shape.inputs[i],
+                Some(&shape.sides[i].order),
                 &shape.degrees,
                 point,
             )?;
@@ -56,20 +63,14 @@ pub(crate) struct GcdImages<'a, F: Ring> {
 }
 
 impl<'a, F: Ring> GcdImages<'a, F> {
-    /// At the point where every variable is 1. The gcd's top gets the coefficient `top`.
-    pub fn new(field: &'a F, shape: &'a Shape, terms: Terms<F>, top: F::Element, degree: usize) -> Self {
-        Self { field, shape, values: Values { terms, top }, degree }
-    }
-
     /// At `start`, with the degree that the gcd has there, unless an input loses an end term.
     pub fn first(
         field: &'a F,
         shape: &'a Shape,
-        terms: Terms<F>,
+        terms: ForInputs<F>,
         start: &[F::Element],
     ) -> Result<Option<Self>> {
         let values = Values { terms, top: field.one() }.moved(field, shape, start)?;
-
         let image = |i: usize| {
             shape.sides[i].groups.iter().map(|group| field.sum_of(&values.terms[i][group.clone()])).collect()
         };
@@ -78,12 +79,7 @@ impl<'a, F: Ring> GcdImages<'a, F> {
     }
 
     /// The parts of one image of the inputs, unless it is bad or unlucky.
-    fn parts(
-        &self,
-        pair: &Terms<F>,
-        top: &F::Element,
-        parts: &[Part],
-    ) -> Result<Option<Vec<Vec<F::Element>>>> {
+    fn parts(&self, pair: &ForInputs<F>, top: &F::Element, parts: &[Part]) -> Result<Option<Lists<F>>> {
         let field = self.field;
         let Some(mut gcd) = gcd(field, pair)?.filter(|gcd| gcd.len() == self.degree + 1) else {
             return Ok(None);
@@ -106,9 +102,8 @@ impl<'a, F: Ring> GcdImages<'a, F> {
 }
 
 impl<F: Ring> BlackBox<F> for GcdImages<'_, F> {
-    type Part = Part;
     type Ratio = Values<F>;
-    const PARTS: &'static [Part] = &[Part::Gcd, Part::Cofactor(0), Part::Cofactor(1)];
+    const FAMILIES: &'static [&'static str] = &["the gcd", "the first cofactor", "the second cofactor"];
 
     fn ratio(&self, point: &[F::Element]) -> Result<Values<F>> {
         let ones = |i: usize| vec![self.field.one(); self.shape.sides[i].order.len()];
@@ -127,8 +122,13 @@ impl<F: Ring> BlackBox<F> for GcdImages<'_, F> {
         self
     }
 
-    fn values(&mut self, ratio: &Values<F>, parts: &[Part], count: usize) -> Result<Option<Vec<Levels<F>>>> {
-        let (field, shape) = (self.field, self.shape);
+    fn values(
+        &mut self,
+        ratio: &Values<F>,
+        families: Range<usize>,
+        count: usize,
+    ) -> Result<Option<Vec<Lists<F>>>> {
+        let (field, shape, parts) = (self.field, self.shape, &Part::ALL[families]);
         let mut sums = |i: usize| {
             geometric_sums(field, &mut self.values.terms[i], &ratio.terms[i], &shape.sides[i].groups, count)
         };
@@ -136,11 +136,9 @@ impl<F: Ring> BlackBox<F> for GcdImages<'_, F> {
         let mut tops = field.powers(&ratio.top, count + 1);
         field.scale_slice(&mut tops, &self.values.top);
         self.values.top = tops.remove(count);
-        let image = |&point: &usize| {
-            let input = |i: usize| sums[i].iter().map(|sums| sums[point].clone()).collect();
-            self.parts(&[input(0), input(1)], &tops[point], parts)
-        };
-        let mut sequences: Vec<Levels<F>> = vec![Vec::new(); parts.len()];
+        let image =
+            |&point: &usize| self.parts(&[0, 1].map(|i| at_point(&sums[i], point)), &tops[point], parts);
+        let mut sequences: Vec<Lists<F>> = vec![Vec::new(); parts.len()];
         for image in threads::map(&Vec::from_iter(0..count), 400 * field.cost() * sums[0].len(), image)? {
             let Some(image) = image else { return Ok(None) };
             for (levels, values) in sequences.iter_mut().zip(image) {
@@ -156,11 +154,42 @@ impl<F: Ring> BlackBox<F> for GcdImages<'_, F> {
     }
 }
 
-fn gcd<F: Ring>(field: &F, [f, g]: &[Vec<F::Element>; 2]) -> Result<Option<Vec<F::Element>>> {
-    if [f, g].iter().any(|f| field.is_zero(&f[0]) || field.is_zero(&f[f.len() - 1])) {
-        return Ok(None);
+/// A part whose terms are known from one field.
+pub(super) struct KnownTerms<'a> {
+    pub shape: &'a Shape<'a>,
+    /// That of an image of the gcd.
+    pub degree: usize,
+    pub support: &'a Support,
+    pub seed: u64,
+}
+
+impl KnownTerms<'_> {
+    /// Its coefficients over another field, given those of the inputs. The gcd's top gets the coefficient `top`.
+    pub fn coefficients<F: Ring>(
+        &self,
+        field: &F,
+        inputs: ForInputs<F>,
+        top: F::Element,
+    ) -> Result<Option<List<F>>> {
+        let Self { shape, degree, support, seed } = *self;
+        let values = Values { terms: [0, 1].map(|i| shape.sides[i].arrange(&inputs[i])), top };
+        drop(inputs);
+        let interpolation = shape.grading.interpolation(field, &shape.degrees);
+        interpolation.refit(GcdImages { field, shape, values, degree }, support, &mut random_for(field, seed))
     }
-    HalfGcd::new(field)
-        .gcd(if f.len() >= g.len() { [f.clone(), g.clone()] } else { [g.clone(), f.clone()] })
-        .map(Some)
+}
+
+/// That of two images, unless one has lost an end term.
+fn gcd<F: Ring>(field: &F, pair: &ForInputs<F>) -> Result<Option<List<F>>> {
+    let is_whole = pair.iter().all(|f| !field.is_zero(&f[0]) && !field.is_zero(&f[f.len() - 1]));
+    is_whole.then(|| gcd_of_lists(field, pair.clone())).transpose()
+}
+
+/// Up to a constant, for lists that may have leading zeros.
+pub(super) fn gcd_of_lists<F: Ring>(field: &F, mut pair: ForInputs<F>) -> Result<List<F>> {
+    pair.iter_mut().for_each(|f| trim(field, f));
+    if pair[0].len() < pair[1].len() {
+        pair.reverse();
+    }
+    HalfGcd::new(field).gcd(pair)
 }

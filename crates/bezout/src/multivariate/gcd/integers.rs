@@ -3,14 +3,17 @@
 use super::Triple;
 use super::choice::Plan;
 use super::dense::DenseGcd;
-use super::grading::{Graded, Part, Shape};
-use super::pipeline::{Failures, Recovery, attempt, gave_up, random_for, refit, transform_len, with_retries};
-use crate::control::explain;
-use crate::modular::lift::{Footing, Image, Problem};
+use super::images::KnownTerms;
+use super::pipeline::{Attempt, Finding, attempt};
+use super::proof::{Graded, Part};
+use super::reductions::GcdProblem;
+use super::shape::Shape;
+use crate::modular::lift::Image;
 use crate::modular::reconstruct::numerators;
-use crate::multivariate::interpolation::Support;
-use crate::number::content;
+use crate::multivariate::interpolation::sparse::{Interpolant, Support};
+use crate::multivariate::retries::{LONGEST_TRANSFORM, gave_up, lift, random_for, with_retries};
 use crate::number::primes::is_proved_prime;
+use crate::number::{common_denominator, content};
 use crate::ring::{Elements, Random, Slices};
 use crate::univariate::gcd::domain::Cofactors;
 use crate::{Algorithm, BigResidues, Integer, Integers, MultiPoly, Residues, Result, Ring};
@@ -26,15 +29,13 @@ const FIRST_PRIME: u64 = 15 << 44 | 1;
 const FIRST_MARGIN: u32 = 6;
 
 /// For inputs without monomial factors, in the same variables and layout.
-pub(crate) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm, _: Cofactors) -> Result<Triple<Integers>> {
-    let contents = [f, g].map(Zx::content);
+pub(crate) fn gcd(problem: &GcdProblem<Integers>) -> Result<Triple<Integers>> {
+    let GcdProblem { f, g, algorithm, .. } = *problem;
+    let (contents, problem) =
+        ([f, g].map(Zx::content), GcdProblem { cofactors: Cofactors::Wanted, ..*problem });
     if contents.iter().any(|content| !content.is_one()) {
-        let [gcd, a, b] = gcd(
-            &f.clone().divided_by_content(&contents[0]),
-            &g.clone().divided_by_content(&contents[1]),
-            algorithm,
-            Cofactors::Wanted,
-        )?;
+        let [f, g] = [0, 1].map(|i| [f, g][i].clone().divided_by_content(&contents[i]));
+        let [gcd, a, b] = gcd(&problem.on(&f, &g))?;
         let common = contents[0].gcd(&contents[1]);
         return Ok([
             gcd.scaled(&common),
@@ -47,7 +48,7 @@ pub(crate) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm, _: Cofactors) -> Result<
     {
         return Ok(triple);
     }
-    let graded = Graded::new([f, g], Cofactors::Wanted)?;
+    let graded = Graded::new(&problem)?;
     let shape = &graded.shape;
     // The coefficient of the top term of the gcd divides all those of the tops.
     let tops = [f, g].into_iter().zip(&shape.sides).flat_map(|(f, side)| {
@@ -55,22 +56,22 @@ pub(crate) fn gcd(f: &Zx, g: &Zx, algorithm: Algorithm, _: Cofactors) -> Result<
             .iter()
             .map(|&term| &f.coefficients[term as usize])
     });
-    let work = Work { graded: &graded, top: content(Integer::ZERO, tops) };
+    let work = OverIntegers { graded: &graded, top: content(Integer::ZERO, tops) };
     let (plan, mut primes) = (Plan::for_lifting(shape, algorithm), smooth_primes(shape, algorithm));
     with_retries(&mut |_, rng| {
         let p = primes.next().ok_or_else(gave_up)??;
         match u64::try_from(&p) {
-            Ok(word) => attempt(&graded, &Residues::prime(word), &work, plan, rng),
-            Err(_) => attempt(&graded, &BigResidues::prime(p), &work, plan, rng),
+            Ok(word) => work.attempt(&Residues::prime(word), plan, rng),
+            Err(_) => work.attempt(&BigResidues::prime(p), plan, rng),
         }
     })
 }
 
 /// Primes `s 2^k + 1` with ever larger small `s`. They pass the box of exponents if the work needs that.
 pub(crate) fn smooth_primes(shape: &Shape, algorithm: Algorithm) -> impl Iterator<Item = Result<Integer>> {
-    let whole_box = algorithm == Algorithm::Kronecker || shape.degrees.iter().any(|&degree| degree >> 32 > 0);
+    let whole_box = algorithm == Algorithm::Kronecker || shape.highest_degree() >> 32 > 0;
     let bits = shape.degrees.iter().map(|&degree| (degree as f64 + 1.0).log2()).sum::<f64>()
-        - (shape.degrees[shape.pivot] as f64).log2();
+        - (shape.degrees[shape.grading.pivot] as f64).log2();
     let bits = if whole_box { VECTOR_BITS.max(bits as usize + 4) } else { VECTOR_BITS };
     let multipliers = (4..bits.min(40))
         .flat_map(|width| (1usize << (width - 1) | 1..1 << width).step_by(2).rev().map(move |s| (s, width)));
@@ -84,43 +85,35 @@ pub(crate) fn smooth_primes(shape: &Shape, algorithm: Algorithm) -> impl Iterato
         .chain(others.filter_map(|n| is_proved_prime(&n).map(|prime| prime.then_some(n)).transpose()))
 }
 
-struct Work<'a> {
+struct OverIntegers<'a> {
     graded: &'a Graded<'a, Integers>,
     /// A multiple of the coefficient of the gcd's top term, and nearly always a small one.
     top: Integer,
 }
 
-impl<F: Ring<Element: Into<Integer>>> Recovery<Integers, F> for Work<'_> {
-    fn embed(&self, field: &F, input: usize) -> Vec<F::Element> {
-        self.graded.inputs[input].coefficients.iter().map(|c| field.integer(c)).collect()
-    }
-
-    fn dense(&self, _: &F, degree: usize, rng: &mut Random) -> Result<Option<Triple<Integers>>> {
-        self.lift_dense(degree, rng.0.u64(..))
-    }
-
-    fn sparse(
+impl OverIntegers<'_> {
+    fn attempt<F: Ring<Element: Into<Integer>>>(
         &self,
         field: &F,
-        degree: usize,
-        support: &Support<Part>,
-        mut coefficients: Vec<F::Element>,
+        plan: Plan,
         rng: &mut Random,
-    ) -> Result<Option<Triple<Integers>>> {
-        self.rescale(field, support.part, &mut coefficients)?;
-        let first = numerators(
-            coefficients.into_iter().map(Into::into).collect(),
-            &field.characteristic(),
-            FIRST_MARGIN,
-        );
-        match first.map(|numerators| self.prove(degree, support, numerators)).transpose()?.flatten() {
-            Some(triple) => Ok(Some(triple)),
-            None => self.lift(degree, support, rng.0.u64(..)),
-        }
+    ) -> Attempt<Integers> {
+        let embed =
+            |input: usize| self.graded.inputs[input].coefficients.iter().map(|c| field.integer(c)).collect();
+        attempt(self.graded, field, &embed, plan, rng, &|Finding { degree, terms }, rng| {
+            let Some(Interpolant { support, mut coefficients }) = terms else {
+                return self.lift_dense(degree, rng.0.u64(..));
+            };
+            self.rescale(field, Part::of(&support), &mut coefficients)?;
+            let residues = coefficients.into_iter().map(Into::into).collect();
+            let first = numerators(residues, &field.characteristic(), FIRST_MARGIN);
+            match first.map(|numerators| self.prove(degree, &support, numerators)).transpose()?.flatten() {
+                Some(triple) => Ok(Some(triple)),
+                None => self.lift_sparse(degree, &support, rng.0.u64(..)),
+            }
+        })
     }
-}
 
-impl Work<'_> {
     /// From the image of the monic gcd, or of a quotient by it, to that of a small multiple or fraction of the true part.
     fn rescale<F: Ring>(&self, field: &F, part: Part, coefficients: &mut [F::Element]) -> Result<()> {
         let top = field.integer(&self.top);
@@ -131,87 +124,68 @@ impl Work<'_> {
         Ok(())
     }
 
-    fn prove(
-        &self,
-        degree: usize,
-        support: &Support<Part>,
-        coefficients: Vec<Integer>,
-    ) -> Result<Option<Triple<Integers>>> {
+    fn prove(&self, degree: usize, support: &Support, coefficients: Vec<Integer>) -> Attempt<Integers> {
         self.graded.prove(
-            support.part,
+            Part::of(support),
             self.graded.polynomial(support, coefficients).primitive_part(),
             degree,
         )
     }
 
-    fn lift(&self, degree: usize, support: &Support<Part>, seed: u64) -> Result<Option<Triple<Integers>>> {
+    fn lift_sparse(&self, degree: usize, support: &Support, seed: u64) -> Attempt<Integers> {
         let Graded { inputs, shape, .. } = self.graded;
-        let image = |p: &Residues, residues: Vec<Vec<u64>>| {
+        let (known, part) = (KnownTerms { shape, degree, support, seed }, Part::of(support));
+        let image = |p: &Residues, residues| {
             if p.is_zero(&p.integer(&self.top)) {
                 return Ok(Image::Bad("it divides the top coefficients"));
             }
-            let terms = [0, 1].map(|i| shape.sides[i].arrange(&residues[i]));
-            drop(residues);
-            let Some(mut coefficients) = refit(shape, p, (terms, 1), (degree, support), seed)? else {
+            let Some(mut coefficients) = known.coefficients(p, residues, 1)? else {
                 return Ok(Image::Bad("its images do not fit the known terms"));
             };
-            self.rescale(p, support.part, &mut coefficients)?;
+            self.rescale(p, part, &mut coefficients)?;
             Ok(Image::Parts { rank: 0, parts: vec![coefficients] })
         };
-        let (lists, mut failures) = (inputs.map(|f| &f.coefficients[..]), Failures::default());
-        let len = transform_len(shape);
-        Problem { inputs: &lists, len, least_bits: VECTOR_BITS, rank_name: None, image: &image }
-            .solve_among(&|_| Ok(true), Footing::Guessed, |lifted| {
+        lift(
+            inputs.map(|f| &f.coefficients[..]),
+            shape.transform_len(),
+            VECTOR_BITS,
+            &image,
+            &|lifted, failures| {
                 let integers = match lifted.numerators(0)? {
                     Some(integers) => integers,
-                    None if support.part == Part::Gcd => return Ok(None),
+                    None if part == Part::Gcd => return Ok(None),
                     None => match lifted.fractions(0)? {
-                        Some(fractions) => crate::number::common_denominator(&fractions)?.0,
+                        Some(fractions) => common_denominator(&fractions)?.0,
                         None => return Ok(None),
                     },
                 };
-                explain!("the coefficients have settled after {} further primes", lifted.prime_count());
-                Ok(failures.judge(self.prove(degree, support, integers)?))
-            })
-            .map(Option::flatten)
+                failures.judge(lifted, || self.prove(degree, support, integers))
+            },
+        )
     }
 
     /// A dense algorithm modulo one prime after another.
-    fn lift_dense(&self, degree: usize, seed: u64) -> Result<Option<Triple<Integers>>> {
+    fn lift_dense(&self, degree: usize, seed: u64) -> Attempt<Integers> {
         let Graded { inputs, shape, .. } = self.graded;
         let method = DenseGcd::new(&Residues::prime(2), shape)?;
-        let places = inputs.map(|f| method.places(f.exponents()));
-        let leads = [0, 1].map(|i| inputs[i].coefficients[method.leading_term(i, &places[i])].clone());
-        let scale = leads[0].gcd(&leads[1]);
-        let image = |p: &Residues, residues: Vec<Vec<u64>>| {
-            if leads.iter().any(|lead| p.is_zero(&p.integer(lead))) {
+        let (lists, [first, second]) = (inputs.map(|f| &f.coefficients[..]), method.leading_terms());
+        let scale = lists[0][first].gcd(&lists[1][second]);
+        let image = |p: &Residues, residues: [Vec<u64>; 2]| {
+            if residues[0][first] == 0 || residues[1][second] == 0 {
                 return Ok(Image::Bad("it divides a leading coefficient"));
             }
-            let mut rng = random_for(p, seed);
-            let values = residues.try_into().expect("there are two inputs");
-            Ok(match method.scaled_gcd(p, &places, values, &p.integer(&scale), &mut rng)? {
+            Ok(match method.scaled_gcd(p, residues, &p.integer(&scale), &mut random_for(p, seed))? {
                 Some((rank, cells)) => Image::Parts { rank, parts: vec![cells] },
                 None => Image::Bad("its points were unlucky"),
             })
         };
-        let (lists, mut failures) = (inputs.map(|f| &f.coefficients[..]), Failures::default());
-        Problem {
-            inputs: &lists,
-            len: method.size().min(1 << 14),
-            least_bits: 0,
-            rank_name: None,
-            image: &image,
-        }
-        .solve_among(&|_| Ok(true), Footing::Guessed, |lifted| {
+        lift(lists, method.size.min(LONGEST_TRANSFORM), 0, &image, &|lifted, failures| {
             if !lifted.is_stable(0, &Integer::ONE) {
                 return Ok(None);
             }
-            explain!("dense interpolation has settled after {} primes", lifted.prime_count());
-            let candidate =
-                method.polynomial(shape, inputs[0], lifted.values(0, &Integer::ONE)?).primitive_part();
-            Ok(failures.judge(self.graded.prove(Part::Gcd, candidate, degree)?))
+            let candidate = method.polynomial(inputs[0], lifted.values(0, &Integer::ONE)?).primitive_part();
+            failures.judge(lifted, || self.graded.prove(Part::Gcd, candidate, degree))
         })
-        .map(Option::flatten)
     }
 }
 

@@ -1,23 +1,22 @@
 //! The gcd in any number of variables: the cheap exits, and the way to the modular algorithms.
 
 pub(crate) mod algebraic;
-pub(crate) mod brown;
-pub(crate) mod choice;
+mod brown;
+mod choice;
 mod dense;
 pub(crate) mod finite;
-pub(crate) mod grading;
-pub(crate) mod images;
+mod images;
 pub(crate) mod integers;
-
-pub(crate) mod pipeline;
+mod newton;
+mod pipeline;
+mod proof;
 pub(crate) mod reductions;
-mod simplex;
+mod shape;
 pub(crate) mod small_box;
 mod small_cofactor;
 pub(crate) mod subrings;
 pub(crate) mod univariate;
 
-use self::grading::Graded;
 use self::reductions::GcdProblem;
 use super::variables::aligned;
 use crate::control::threads;

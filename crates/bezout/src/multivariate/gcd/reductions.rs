@@ -1,7 +1,7 @@
 //! The cheap exits of the gcd, and its reductions to simpler problems.
 
-use super::grading::HEAVY;
-use super::univariate;
+use super::shape::HEAVY;
+use super::{Triple, univariate};
 use crate::control::{checkpoint, explain, quietly};
 use crate::multivariate::monomials::Monomials;
 use crate::multivariate::unfolding::Unfolding;
@@ -25,11 +25,14 @@ pub(crate) struct GcdProblem<'a, R: Ring> {
     pub cofactors: Cofactors,
 }
 
+pub(crate) type Answer<R> = Result<PairGcd<MultiPoly<R>>>;
+pub(crate) type Solver<R> = fn(&GcdProblem<R>) -> Answer<R>;
+
 /// The answer, if a reduction applies.
 pub(crate) type Reduced<R> = Result<Option<PairGcd<MultiPoly<R>>>>;
 
 impl<R: Ring> GcdProblem<'_, R> {
-    pub fn solve(&self) -> Result<PairGcd<MultiPoly<R>>> {
+    pub fn solve(&self) -> Answer<R> {
         match self.first_of(&[Self::as_dense_lists, Self::with_zero_or_equal_inputs, Self::by_deflation])? {
             Some(answer) => Ok(answer),
             None => self.solve_deflated(),
@@ -37,23 +40,25 @@ impl<R: Ring> GcdProblem<'_, R> {
     }
 
     /// For inputs without a monomial factor or a common stride.
-    pub fn solve_deflated(&self) -> Result<PairGcd<MultiPoly<R>>> {
-        let table = &R::algorithms().multivariate;
+    pub fn solve_deflated(&self) -> Answer<R> {
         let reductions = [
             Self::in_one_variable,
             Self::with_single_term,
             Self::in_small_box,
             Self::with_private_variable,
             Self::by_dehomogenizing,
-            Self::in_subring,
-            Self::with_short_divisor,
-            Self::with_content,
-            Self::by_unfolding,
         ];
-        if let Some(answer) = self.first_of(&reductions)? {
+        self.first_of(&reductions)?.map_or_else(|| (R::algorithms().multivariate.gcd_in_general)(self), Ok)
+    }
+
+    /// The reductions that are left where no subring answers, and then a modular algorithm.
+    pub fn by_images(&self, modular: fn(&Self) -> Result<Triple<R>>) -> Answer<R> {
+        if let Some(answer) =
+            self.first_of(&[Self::with_short_divisor, Self::with_content, Self::by_unfolding])?
+        {
             return Ok(answer);
         }
-        let [gcd, a, b] = (table.gcd_by_images)(self.f, self.g, self.algorithm, self.cofactors)?;
+        let [gcd, a, b] = modular(self)?;
         let [gcd, unit] = gcd.split_unit()?;
         let unit = &unit.coefficients[0];
         Ok((gcd, self.cofactors.are_wanted().then(|| [a.scaled(unit), b.scaled(unit)])))
@@ -65,12 +70,7 @@ impl<R: Ring> GcdProblem<'_, R> {
     }
 
     fn first_of(&self, reductions: &[fn(&Self) -> Reduced<R>]) -> Reduced<R> {
-        for reduction in reductions {
-            if let Some(answer) = reduction(self)? {
-                return Ok(Some(answer));
-            }
-        }
-        Ok(None)
+        reductions.iter().find_map(|reduction| reduction(self).transpose()).transpose()
     }
 
     /// Divides the inputs by their gcd, if that is wanted.
@@ -161,11 +161,8 @@ impl<R: Ring> GcdProblem<'_, R> {
         }
         let last = occurring(&[self.f, self.g]).pop().expect("several variables occur");
         explain!("both inputs are homogeneous, so {} is set to 1", self.f.variables[last]);
-        let [f, g] = [self.f, self.g].map(|f| f.with_monomials(f.exponents().without(last)));
-        let (gcd, quotients) = self.on(&f, &g).solve()?;
-        let form = |f: MultiPoly<R>| {
-            f.with_monomials(f.exponents().homogenized(last, f.exponents().total_degree() as u64))
-        };
+        let (gcd, quotients) = self.on(&self.f.dehomogenized(last), &self.g.dehomogenized(last)).solve()?;
+        let form = |f: MultiPoly<R>| f.homogenized(last);
         Ok(Some((form(gcd), quotients.filter(|_| self.cofactors.are_wanted()).map(|pair| pair.map(form)))))
     }
 
@@ -180,10 +177,6 @@ impl<R: Ring> GcdProblem<'_, R> {
         let Some(quotient) = long.exact_div(&gcd)? else { return Ok(None) };
         explain!("proof: one input divides the other");
         Ok(Some((gcd, Some(if is_swapped { [quotient, unit] } else { [unit, quotient] }))))
-    }
-
-    fn in_subring(&self) -> Reduced<R> {
-        (R::algorithms().multivariate.gcd_in_subring)(self)
     }
 
     /// A common factor may lie in variables whose degrees are too high for an image to hold them, or in all variables but one.

@@ -8,6 +8,8 @@ use crate::{Integer, Result, Ring};
 
 /// The largest prime in the order of a smooth group.
 const SMOOTH: u64 = 1 << 12;
+/// Small primes share a digit up to this radix: a digit takes a power of each element, and a table as long as its radix.
+const SHARED_RADIX: u64 = 128;
 
 /// The prime factors of the order of the units, with repeats, if all are small.
 pub(crate) fn smooth_factors(order: &Integer) -> Option<Vec<u64>> {
@@ -22,6 +24,17 @@ pub(crate) fn smooth_factors(order: &Integer) -> Option<Vec<u64>> {
         }
     }
     None
+}
+
+fn radices(primes: &[u64]) -> Vec<u64> {
+    let mut radices: Vec<u64> = Vec::new();
+    for &prime in primes {
+        match radices.last_mut().filter(|radix| **radix * prime <= SHARED_RADIX) {
+            Some(radix) => *radix *= prime,
+            None => radices.push(prime),
+        }
+    }
+    radices
 }
 
 fn indexed<F: Ring>(field: &F, base: &F::Element, len: u64) -> FxHashMap<F::Element, u64> {
@@ -55,16 +68,9 @@ impl<F: Ring> SmoothLogarithms<F> {
                 break candidate;
             }
         };
-        let mut radices: Vec<u64> = Vec::new();
-        for &prime in primes {
-            match radices.last_mut().filter(|radix| **radix * prime <= 128) {
-                Some(radix) => *radix *= prime,
-                None => radices.push(prime),
-            }
-        }
         let (mut digits, mut place, mut remover) =
             (Vec::new(), Integer::ONE, field.invert(&generator, "a generator")?);
-        for radix in radices {
+        for radix in radices(primes) {
             let (next, unity) = (
                 &place * Integer::from(radix),
                 field.big_power(&generator, &(&order / Integer::from(radix)))?,

@@ -22,7 +22,7 @@ pub(crate) fn plan<B: Field>(
     let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
     let characteristic = field.characteristic();
     let cycles = match u64::try_from(&characteristic) {
-        Ok(p @ 1..) if p < plan.least_prime() => return None,
+        Ok(p @ 1..) if p < plan.0.least_prime() => return None,
         _ if plan.is_unbeaten(inputs.map(MultiPoly::len)) => 0.0,
         Ok(0) => plan.cycles([f.most_bits(), g.most_bits()]) / UNCOUNTED_OVER_NUMBERS,
         Ok(_) => plan.cycles_for_a_prime() * field.degree() as f64 / 2.0,

@@ -3,6 +3,8 @@
 use bezout_kernels::{NARROW_LIMIT, Resultants};
 
 use crate::control::checkpoint;
+use crate::multivariate::interpolation::dense::Pointwise;
+use crate::multivariate::interpolation::evaluation::{Lists, at_point};
 use crate::ring::{Elements, Slices};
 use crate::{Poly, Residues, Result, Ring};
 
@@ -24,24 +26,25 @@ impl<'a> PointValues<'a> {
         let lanes = (p.modulus() < NARROW_LIMIT).then(|| Resultants::new([*p.kernel(); LANES]));
         Self { p, lanes, numerators: Vec::new(), denominators: Vec::new() }
     }
+}
 
-    /// Takes more points, given for each coefficient of each input its values at them. The first input is no shorter.
-    pub fn extend(&mut self, inputs: &[Vec<Vec<u64>>; 2]) -> Result<()> {
-        let (count, mut rows) =
-            (inputs[0][0].len(), inputs.each_ref().map(|input| vec![[0; LANES]; input.len()]));
+/// The operands are the coefficients of the inputs, of which the first is no shorter.
+impl Pointwise for PointValues<'_> {
+    fn extend(&mut self, operands: &[Lists<Residues>]) -> Result<()> {
+        let inputs = [&operands[0], &operands[1]];
+        let (count, mut rows) = (inputs[0][0].len(), inputs.map(|input| vec![[0; LANES]; input.len()]));
         for first in (0..count).step_by(LANES) {
             if first % POINTS_PER_CHECK == 0 || rows[1].len() > LANES {
                 checkpoint()?;
             }
-            for (row, values) in rows.iter_mut().flatten().zip(inputs.iter().flatten()) {
+            for (row, values) in rows.iter_mut().flatten().zip(operands.iter().flatten()) {
                 *row = std::array::from_fn(|lane| values[(first + lane).min(count - 1)] as u32);
             }
             // A point with the denominator 0 is taken alone, as all are modulo a wide prime.
             let [a, b] = &mut rows;
             let [above, below] = self.lanes.as_ref().map_or([[0; LANES]; 2], |lanes| lanes.of(a, b));
             for (point, (above, below)) in (first..count).zip(above.into_iter().zip(below)) {
-                let lists =
-                    || inputs.each_ref().map(|input| input.iter().map(|values| values[point]).collect());
+                let lists = || inputs.map(|input| at_point(input, point));
                 self.numerators.push(if below == 0 { with_formal_degrees(self.p, lists())? } else { above });
                 self.denominators.push(below.max(1));
             }
@@ -49,12 +52,12 @@ impl<'a> PointValues<'a> {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Vec<u64> {
+    fn finish(&mut self) -> Vec<u64> {
         self.p.mul_slice(
             &mut self.numerators,
-            &self.p.inverses(&self.denominators).expect("no denominator is 0"),
+            &self.p.inverses(&std::mem::take(&mut self.denominators)).expect("no denominator is 0"),
         );
-        self.numerators
+        std::mem::take(&mut self.numerators)
     }
 }
 

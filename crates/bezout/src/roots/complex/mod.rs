@@ -11,7 +11,7 @@ use std::f64::consts::LOG2_10;
 use bezout_kernels::NearestRounding;
 
 use self::solver::{Disc, Solver};
-use super::Parts;
+use super::SquarefreeParts;
 use super::decimal::{Decimal, Unit};
 use crate::control::{checkpoint, threads};
 use crate::sorting::sort_by_key;
@@ -74,7 +74,7 @@ impl ComplexRoot {
     }
 }
 
-pub(super) fn roots(parts: Parts, digits: usize) -> Result<Vec<ComplexRoot>> {
+pub(super) fn roots(parts: SquarefreeParts, digits: usize) -> Result<Vec<ComplexRoot>> {
     let _rounding = NearestRounding::enter();
     let (mut solvers, mut multiplicities) = (Vec::new(), Vec::new());
     for (f, multiplicity) in parts.squarefree {

@@ -13,7 +13,7 @@ use bezout_kernels::NearestRounding;
 
 use self::bracket::{Bracket, refine_together};
 use self::isolate::positive_roots;
-use super::Parts;
+use super::SquarefreeParts;
 use super::decimal::{Decimal, Unit, allow_digits};
 use super::dyadic::Dyadic;
 use super::rough::power_of_two;
@@ -204,7 +204,7 @@ fn bits_for(digits: usize) -> i64 {
     (digits as f64 * LOG2_10) as i64 + GUARD_BITS
 }
 
-pub(super) fn roots(parts: Parts, range: Option<[&Rational; 2]>) -> Result<Vec<RealRoot>> {
+pub(super) fn roots(parts: SquarefreeParts, range: Option<[&Rational; 2]>) -> Result<Vec<RealRoot>> {
     let _rounding = NearestRounding::enter();
     let ranges = [range.map(|ends| ends.map(Rational::clone)), range.map(|[low, high]| [-high, -low])];
     let mut roots = Vec::new();

@@ -1,14 +1,12 @@
-//! A main variable `t` that leaves no content and no leading coefficient to find.
-//!
-//! Each variable `x` is replaced by `x t^w`, with weights that give a single term the highest power of `t`. Then each
-//! factor has a single top term too. So it has a positive degree in `t`, and is monic in it once divided by that term.
+//! The grading for factors: one that gives a single term the highest level. Then each factor has a single top term too.
 
 use super::support::end_counts;
 use crate::control::{self, explain, reserve};
-use crate::multivariate::interpolation::Support;
+use crate::multivariate::grading::{Grading, extremes, levels, top_terms};
+use crate::multivariate::interpolation::evaluation::{List, multiply_by_monomials};
 use crate::multivariate::monomials::Monomials;
-use crate::multivariate::weights::{extremes, levels, top_terms, with_pivot};
-use crate::{Error, ErrorKind, MultiPoly, Result, Ring};
+use crate::ring::Slices;
+use crate::{Error, ErrorKind, Result, Ring};
 
 /// To factor an image, for the square of its degree; to evaluate a term; and to lift the factors at a point.
 const CYCLES_TO_FACTOR: f64 = 1500.0;
@@ -23,13 +21,11 @@ const LIGHT: u64 = 64;
 /// No image of this degree could be held.
 const MOST_DEGREE: f64 = (1u64 << 40) as f64;
 
-/// A polynomial in several variables that has no monomial factor, with its weights.
-pub(super) struct Grading<'a> {
+/// All that does not depend on the coefficients, of a polynomial in several variables that has no monomial factor.
+pub(super) struct Outline<'a> {
     pub monomials: Monomials<'a>,
-    pub weights: Vec<i64>,
-    /// A variable with the weight 1 or -1. It is set to 1, since its exponent follows from the others and from that of `t`.
-    pub pivot: usize,
-    /// The other variables that occur, by descending degree.
+    pub grading: Grading,
+    /// The variables that occur beside the pivot, by descending degree.
     pub variables: Vec<usize>,
     pub degrees: Vec<u64>,
     /// The power of `t` in each term, the lowest being 0.
@@ -38,13 +34,13 @@ pub(super) struct Grading<'a> {
     pub top: usize,
 }
 
-impl<'a> Grading<'a> {
+impl<'a> Outline<'a> {
     /// For a polynomial that is no power of the characteristic `p`. Then its derivative by `t` is not 0.
     pub fn new(f: Monomials<'a>, p: Option<u64>) -> Result<Self> {
         let mut search = Search::new(f, p);
         search.among_variables()?;
         search.at_random()?;
-        let Some(grading) = search.best else {
+        let Some(outline) = search.best else {
             return Err(Error::new(
                 ErrorKind::FixedLimit,
                 "an image to be factored passes the limit of degree 2^40, which cannot be raised",
@@ -52,10 +48,10 @@ impl<'a> Grading<'a> {
         };
         explain!(
             "the variables get the weights {:?}, which leave each factor a single top term",
-            grading.weights
+            outline.grading.weights
         );
-        reserve(64.0 * grading.len() as f64, "an image in one variable")?;
-        Ok(grading)
+        reserve(64.0 * outline.len() as f64, "an image in one variable")?;
+        Ok(outline)
     }
 
     /// The number of coefficients of an image in `t`.
@@ -68,15 +64,19 @@ impl<'a> Grading<'a> {
         self.monomials.layout.slot(variable).get(self.monomials.get(self.top)) as usize
     }
 
-    /// The polynomial with these terms, in the variables of `like`, unless they cannot be those of a factor.
-    pub fn polynomial<R: Ring>(
+    /// Multiplies the values of some terms by those of their monomials at a point, and divides them by that of the term `top`.
+    /// `None` if that vanishes.
+    pub fn moved<F: Ring>(
         &self,
-        like: &MultiPoly<R>,
-        support: &Support<usize>,
-        coefficients: Vec<R::Element>,
-    ) -> Option<MultiPoly<R>> {
-        let monomials = with_pivot(support, &self.weights, self.pivot, self.degrees[self.pivot])?;
-        Some(MultiPoly { monomials, coefficients, ..like.blank(support.layout) }.sorted())
+        field: &F,
+        mut values: List<F>,
+        (terms, top): (Monomials, usize),
+        point: &[F::Element],
+    ) -> Result<Option<List<F>>> {
+        multiply_by_monomials(field, &mut values, terms, None, &self.degrees, point)?;
+        let Some(inverse) = field.inverse(&values[top]) else { return Ok(None) };
+        field.scale_slice(&mut values, &inverse);
+        Ok(Some(values))
     }
 }
 
@@ -89,7 +89,7 @@ struct Search<'a> {
     variables: Vec<usize>,
     /// The cost of all points, times the degree in `t`: a higher one spreads the terms over more levels, so fewer points are needed.
     points_cost: f64,
-    best: Option<Grading<'a>>,
+    best: Option<Outline<'a>>,
 }
 
 impl<'a> Search<'a> {
@@ -124,7 +124,8 @@ impl<'a> Search<'a> {
         for variable in variables {
             let ends = end_counts(self.f, variable, self.degrees[variable]);
             if self.best.is_none() && ends.lowest.min(ends.highest) == 1 {
-                self.offer((0..self.degrees.len()).map(|v| i64::from(v == variable)).collect(), variable)?;
+                let weights = (0..self.degrees.len()).map(|v| i64::from(v == variable)).collect();
+                self.offer(Grading { weights, pivot: variable })?;
             }
             if self.best.is_some() {
                 break;
@@ -145,13 +146,9 @@ impl<'a> Search<'a> {
                 self.variables.iter().copied().filter(|&v| self.degrees[v] <= most).collect();
             rng.shuffle(&mut chosen);
             chosen.truncate(2usize.saturating_pow(1 + attempt / 3));
-            let (mut weights, range) = (vec![0; self.degrees.len()], 1 + i64::from(attempt / 8).pow(2));
-            for (place, &variable) in chosen.iter().enumerate() {
-                weights[variable] =
-                    rng.i64(1..=if place == 0 { 1 } else { range }) * if rng.bool() { 1 } else { -1 };
-            }
+            let range = 1 + i64::from(attempt / 8).pow(2);
             if let Some(&pivot) = chosen.first()
-                && !self.offer(weights, pivot)?
+                && !self.offer(Grading::random(self.degrees.len(), &chosen, pivot, range, &mut rng))?
                 && most == u64::MAX
             {
                 break;
@@ -162,15 +159,15 @@ impl<'a> Search<'a> {
     }
 
     /// Keeps these weights or their negatives, if they suit and are the best so far. Returns whether their degree is within the limit.
-    fn offer(&mut self, mut weights: Vec<i64>, pivot: usize) -> Result<bool> {
-        if weights.iter().zip(&self.degrees).map(|(&w, &degree)| w.abs() as f64 * degree as f64).sum::<f64>()
-            > MOST_DEGREE
-        {
+    fn offer(&mut self, mut grading: Grading) -> Result<bool> {
+        let spans =
+            grading.weights.iter().zip(&self.degrees).map(|(&w, &degree)| w.abs() as f64 * degree as f64);
+        if spans.sum::<f64>() > MOST_DEGREE {
             return Ok(false);
         }
-        let mut levels = levels(self.f, &weights)?;
+        let mut levels = levels(self.f, &grading.weights)?;
         if top_terms(&levels).len() > 1 {
-            levels.iter_mut().chain(&mut weights).for_each(|value| *value = -*value);
+            grading.negate(std::slice::from_mut(&mut levels));
         }
         let (low, high) = extremes(&levels);
         levels.iter_mut().for_each(|level| *level -= low);
@@ -180,11 +177,10 @@ impl<'a> Search<'a> {
             && has_derivative
             && self.cost((high - low) as f64) < self.best_cost()
         {
-            let variables = self.variables.iter().copied().filter(|&v| v != pivot).collect();
-            self.best = Some(Grading {
+            let variables = self.variables.iter().copied().filter(|&v| v != grading.pivot).collect();
+            self.best = Some(Outline {
                 monomials: self.f,
-                weights,
-                pivot,
+                grading,
                 variables,
                 degrees: self.degrees.clone(),
                 levels,

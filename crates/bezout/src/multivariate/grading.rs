@@ -47,7 +47,9 @@ impl Grading {
         coefficients: Vec<R::Element>,
     ) -> Option<MultiPoly<R>> {
         let monomials = self.with_pivot(support, degrees[self.pivot])?;
-        Some(MultiPoly { monomials, coefficients, ..like.blank(support.layout) }.sorted())
+        Some(
+            MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(support.layout) }.sorted(),
+        )
     }
 
     /// The exponents of the pivot follow from the levels up to a shift. `None` if they lie more than `most` apart.

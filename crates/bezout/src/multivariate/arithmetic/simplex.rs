@@ -69,8 +69,8 @@ impl Problem {
     }
 
     fn result<R: Ring>(self, like: &MultiPoly<R>, coefficients: Vec<R::Element>) -> MultiPoly<R> {
-        MultiPoly { monomials: self.listing.monomials, coefficients, ..like.blank(self.listing.layout) }
-            .without_zeros()
+        let Listing { layout, monomials, .. } = self.listing;
+        MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(layout) }.without_zeros()
     }
 }
 

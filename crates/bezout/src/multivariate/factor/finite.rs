@@ -116,7 +116,7 @@ fn factors<F: Ring>(
     let slope = image.with(derivative(field, &image.coefficients));
     if image.valuation() > 0 {
         return Ok(Found::Unlucky);
-    } else if HalfGcd::new(field).gcd([image.coefficients.clone(), slope.coefficients])?.len() > 1 {
+    } else if HalfGcd::new(field).gcd([image.coefficients.to_vec(), slope.into_coefficients()])?.len() > 1 {
         return Ok(Found::Repeated);
     }
     let mut images: Vec<List<F>> =

@@ -11,11 +11,10 @@ pub(crate) fn over_integers(problem: &GcdProblem<Rationals>) -> Answer<Rationals
     let (right, g) = problem.g.split_content()?;
     let (gcd, quotients) = problem.on(&f, &g).solve_deflated()?;
     let lead = Rational::from(gcd.coefficients[0].clone());
-    let quotients = match quotients.filter(|_| problem.cofactors.are_wanted()) {
-        Some([a, b]) => Some([a.times_fraction(&(left * &lead))?, b.times_fraction(&(right * &lead))?]),
-        None => None,
-    };
-    Ok((gcd.times_fraction(&(Rational::ONE / &lead))?, quotients))
+    let rational =
+        |[a, b]: [MultiPoly<_>; 2]| [a.times_fraction(&(left * &lead)), b.times_fraction(&(right * &lead))];
+    let quotients = quotients.filter(|_| problem.cofactors.are_wanted()).map(rational);
+    Ok((gcd.times_fraction(&(Rational::ONE / &lead)), quotients))
 }
 
 /// Inputs that lie over the base of an extension have their gcd there.

@@ -175,7 +175,7 @@ impl DenseInterpolation {
     ) -> MultiPoly<R> {
         match nodes {
             Nodes::Simplex { listing: Listing { layout, monomials, .. }, .. } => {
-                MultiPoly { monomials, coefficients, ..like.blank(layout) }.sorted()
+                MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(layout) }.sorted()
             }
             Nodes::Box { grid, .. } => {
                 let f = grid.unflatten(like, Poly::trimmed(like.ring.clone(), coefficients));

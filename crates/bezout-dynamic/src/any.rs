@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use bezout::internal::{
-    Base, List, Terms, Variables, as_fractions, as_integers, image, print, reserve, stored_base,
+    Base, Dense, Sparse, Variables, as_fractions, as_integers, image, print, reserve, stored_base,
 };
 use bezout::{
     BigResidues, Extension, Format, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Residues,
@@ -122,14 +122,14 @@ impl AnyPoly {
     /// A number without variables, over Z if it is an integer.
     pub fn constant(number: Rational) -> Self {
         match number.is_integer() {
-            true => Self::Integers(Held::Sparse(MultiPoly::constant(Integers, number.numerator().clone()))),
-            false => Self::Rationals(Held::Sparse(MultiPoly::constant(Rationals, number))),
+            true => MultiPoly::constant(Integers, number.numerator().clone()).into(),
+            false => MultiPoly::constant(Rationals, number).into(),
         }
     }
 
     /// 0 without variables.
     pub(crate) fn zero<R: Variant>(ring: R) -> Self {
-        R::wrap(Held::Sparse(MultiPoly::empty(ring, Variables::default())))
+        MultiPoly::empty(ring, Variables::default()).into()
     }
 
     /// 0 over the same ring, in these variables.

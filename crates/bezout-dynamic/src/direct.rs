@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{List, Storage, image, invalid, union};
+use bezout::internal::{Dense, Storage, image, invalid, union};
 use bezout::{Integer, Rational, Rationals, Result, Ring};
 
 use crate::any::with_poly;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 
-use bezout::internal::{Terms, basis_exponents, is_root_call, power, print};
+use bezout::internal::{Sparse, basis_exponents, is_root_call, power, print};
 use bezout::{Extension, Field, Format, MultiPoly};
 use rustc_hash::FxBuildHasher;
 

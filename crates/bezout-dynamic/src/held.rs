@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use bezout::internal::{List, Storage, Terms, Variables, is_dense};
+use bezout::internal::{Dense, Sparse, Storage, Variables, is_dense};
 use bezout::{MultiPoly, Poly, Result, Ring};
 
 /// A polynomial that lists one variable and has enough of its powers is dense, so it never passes through terms.
 #[derive(Clone, Debug)]
 pub enum Held<R: Ring> {
     Dense(Poly<R>, Variables),
-    Sparse(MultiPoly<R>),
+    /// The box keeps the other kind quick to move.
+    Sparse(Box<MultiPoly<R>>),
 }
 
 impl<R: Ring> Held<R> {
@@ -21,13 +22,13 @@ impl<R: Ring> Held<R> {
         if is_dense(degree as u64, terms) {
             Self::Dense(f, variables.clone())
         } else {
-            Self::Sparse(spread(f, variables))
+            Self::Sparse(spread(f, variables).into())
         }
     }
 
     pub fn from_terms(f: MultiPoly<R>) -> Self {
         if f.variables().len() != 1 || !f.is_zero() && !is_dense(f.exponents_of(0)[0], f.len()) {
-            return Self::Sparse(f);
+            return Self::Sparse(f.into());
         }
         let variables = f.shared_variables().clone();
         Self::Dense(f.into_short_poly(), variables)
@@ -88,7 +89,9 @@ impl<R: Ring> Held<R> {
     pub fn dense_in(&self, variables: &Variables) -> Option<Cow<'_, Poly<R>>> {
         match self {
             Self::Dense(f, own) => (own == variables).then_some(Cow::Borrowed(f)),
-            Self::Sparse(f) => f.variables().is_empty().then(|| Cow::Owned(f.clone().into_short_poly())),
+            Self::Sparse(f) => {
+                f.variables().is_empty().then(|| Cow::Owned(MultiPoly::clone(f).into_short_poly()))
+            }
         }
     }
 

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use bezout::internal::{
-    self, List, SeriesFunction, Storage, Terms, Variables, coprime_fraction, image, invalid, invert,
+    self, Dense, SeriesFunction, Sparse, Storage, Variables, coprime_fraction, image, invalid, invert,
 };
 use bezout::{
     Algorithm, Factorization, Fraction, Integer, Integers, MultiPoly, Poly, Rational, Rationals, Result,
@@ -91,8 +91,8 @@ impl AnyPoly {
     /// `-self`.
     pub fn negated(&self) -> Self {
         with_poly!(self, |f| match f {
-            Held::Dense(f, variables) => Self::from_poly(-f, variables),
-            Held::Sparse(f) => (-f).into(),
+            Held::Dense(f, variables) => Variant::wrap(Held::Dense(-f, variables.clone())),
+            Held::Sparse(f) => (-&**f).into(),
         })
     }
 

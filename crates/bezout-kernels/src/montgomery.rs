@@ -9,22 +9,22 @@ use crate::word_inverse;
 const MOST_WORDS: usize = 9;
 
 /// A number, the lowest word first.
-type Words = [u64; MOST_WORDS];
+type Residue = [u64; MOST_WORDS];
 
 /// An odd modulus `n`.
 #[derive(Clone, Debug)]
 pub struct Montgomery {
-    n: Words,
+    n: Residue,
     /// The words in `R`.
     len: usize,
     /// `-1 / n` modulo `2^64`.
     clearing_factor: u64,
     /// `R`, `R^2` and `R^3` modulo `n`.
-    powers: [Words; 3],
+    powers: [Residue; 3],
 }
 
 /// A factor times `R`, in `0..n`.
-pub struct Multiplier(Words);
+pub struct Multiplier(Residue);
 
 impl Montgomery {
     /// `None` for an even or a long modulus. `power_of_two` gives the residue of 2 to an exponent.
@@ -51,18 +51,18 @@ impl Montgomery {
 
     /// `a b + c` in `0..n`, for a factor `b` that this takes and `c < n`. Its highest words may be 0.
     #[inline]
-    pub fn mul_add(&self, a: &Multiplier, b: &[u64], c: &[u64]) -> Words {
+    pub fn mul_add(&self, a: &Multiplier, b: &[u64], c: &[u64]) -> Residue {
         self.product_and_sum(&a.0, b, c)
     }
 
     /// The residue of a natural number, unless that is `R^3` or more. Its highest words may be 0.
-    pub fn reduce(&self, words: &[u64]) -> Option<Words> {
-        let add = |sum: Words, (piece, power)| self.product_and_sum(power, piece, &sum);
+    pub fn reduce(&self, words: &[u64]) -> Option<Residue> {
+        let add = |sum: Residue, (piece, power)| self.product_and_sum(power, piece, &sum);
         (words.len() <= 3 * self.len)
             .then(|| words.chunks(self.len).zip(&self.powers).fold([0; MOST_WORDS], add))
     }
 
-    fn product_and_sum(&self, a: &Words, b: &[u64], c: &[u64]) -> Words {
+    fn product_and_sum(&self, a: &Residue, b: &[u64], c: &[u64]) -> Residue {
         match self.len {
             2 => self.unrolled::<2>(a, b, c),
             3 => self.unrolled::<3>(a, b, c),
@@ -74,7 +74,7 @@ impl Montgomery {
 
     /// `a b / R + c` in `0..n`, for `a, c < n` and `b < R`.
     #[inline(always)]
-    fn unrolled<const LEN: usize>(&self, a: &Words, b: &[u64], c: &[u64]) -> Words {
+    fn unrolled<const LEN: usize>(&self, a: &Residue, b: &[u64], c: &[u64]) -> Residue {
         // The sum stays below `2n`: with two more terms below `2^64 n`, it is divided by `2^64`.
         let (mut sum, mut top) = ([0; MOST_WORDS], false);
         for i in 0..LEN {
@@ -98,7 +98,7 @@ impl Montgomery {
 
     /// From `0..2n` to `0..n`, for a number with one more bit on top of its words.
     #[inline(always)]
-    fn reduced<const LEN: usize>(&self, words: Words, top: bool) -> Words {
+    fn reduced<const LEN: usize>(&self, words: Residue, top: bool) -> Residue {
         let (mut difference, mut is_positive) = ([0; MOST_WORDS], true);
         for j in 0..LEN {
             (difference[j], is_positive) = add_with_carry(words[j], !self.n[j], is_positive);
@@ -110,7 +110,7 @@ impl Montgomery {
     }
 }
 
-fn padded(words: &[u64]) -> Words {
+fn padded(words: &[u64]) -> Residue {
     std::array::from_fn(|i| words.get(i).copied().unwrap_or(0))
 }
 

@@ -34,7 +34,7 @@ pub fn invalid(message: impl Into<String>) -> Error {
 }
 
 /// The crate's own methods of the same names.
-pub trait Terms<R: Ring>: Sized {
+pub trait Sparse<R: Ring>: Sized {
     fn empty(ring: R, variables: Variables) -> Self;
     fn shared_variables(&self) -> &Variables;
     /// Gives the variables other names, in the same order.
@@ -57,7 +57,7 @@ pub trait Terms<R: Ring>: Sized {
     fn from_bytes(bytes: &[u8]) -> Result<Self>;
 }
 
-impl<R: Ring> Terms<R> for MultiPoly<R> {
+impl<R: Ring> Sparse<R> for MultiPoly<R> {
     fn empty(ring: R, variables: Variables) -> Self {
         Self::empty(ring, variables, 0)
     }
@@ -124,14 +124,14 @@ impl<R: Ring> Terms<R> for MultiPoly<R> {
 }
 
 /// The crate's own methods of the same names.
-pub trait List<R: Ring> {
+pub trait Dense<R: Ring> {
     fn stored(ring: R, coefficients: R::Storage) -> Self;
     fn storage(&self) -> &R::Storage;
     fn with_constant(&self, value: R::Element) -> Self;
     fn valuation(&self) -> usize;
 }
 
-impl<R: Ring> List<R> for Poly<R> {
+impl<R: Ring> Dense<R> for Poly<R> {
     #[inline]
     fn stored(ring: R, coefficients: R::Storage) -> Self {
         Self::stored(ring, coefficients)

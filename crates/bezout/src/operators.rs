@@ -11,12 +11,14 @@ macro_rules! owned_operators {
     };
     ([$($generics:tt)*] $type:ty: $operator:ident $method:ident $assign:ident $assign_method:ident, $in_place:expr) => {
         impl<$($generics)*> std::ops::$assign<&$type> for $type {
+            #[inline]
             fn $assign_method(&mut self, other: &$type) {
                 $in_place(self, other);
             }
         }
 
         impl<$($generics)*> std::ops::$assign for $type {
+            #[inline]
             fn $assign_method(&mut self, other: $type) {
                 std::ops::$assign::$assign_method(self, &other);
             }

@@ -5,7 +5,7 @@
 
 mod passes;
 
-use self::passes::{Doubles, Pass, Words};
+use self::passes::{Doubles, Pass, WordPasses};
 use crate::Modulus;
 use crate::buffer::Buffer;
 use crate::lanes::{Family, NARROW_LIMIT, Narrow, WIDE_LIMIT, Wide};
@@ -41,8 +41,8 @@ pub fn euclid(
     match modulus.value() {
         3..NARROW_LIMIT => dispatch!(isa, |simd| job.run(Narrow::new(modulus).lanes(simd))),
         ..WIDE_LIMIT => dispatch!(isa, |simd| job.run(Doubles::new(simd, Wide::new(modulus)))),
-        p if p < 1 << 62 => dispatch!(short, isa, |_simd| job.run(Words::<false>::new(p))),
-        p => dispatch!(short, isa, |_simd| job.run(Words::<true>::new(p))),
+        p if p < 1 << 62 => dispatch!(short, isa, |_simd| job.run(WordPasses::<false>::new(p))),
+        p => dispatch!(short, isa, |_simd| job.run(WordPasses::<true>::new(p))),
     }
 }
 

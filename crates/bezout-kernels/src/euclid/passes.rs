@@ -109,12 +109,12 @@ impl<S: Simd> Pass for Doubles<S> {
 
 /// Words are residues, and `R = 2^64`. Unless `FULL`, `p < 2^62`, so three products are below `p 2^64`.
 #[derive(Clone, Copy)]
-pub struct Words<const FULL: bool> {
+pub struct WordPasses<const FULL: bool> {
     p: u64,
     inverse: u64,
 }
 
-impl<const FULL: bool> Words<FULL> {
+impl<const FULL: bool> WordPasses<FULL> {
     #[inline(always)]
     pub fn new(p: u64) -> Self {
         Self { p, inverse: word_inverse(p) }
@@ -137,7 +137,7 @@ impl<const FULL: bool> Words<FULL> {
     }
 }
 
-impl<const FULL: bool> Pass for Words<FULL> {
+impl<const FULL: bool> Pass for WordPasses<FULL> {
     type Word = u64;
     const WIDTH: usize = 1;
 

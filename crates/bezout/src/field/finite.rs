@@ -76,6 +76,17 @@ impl FiniteField {
         self.packed().pack(&self.as_canonical(a).coefficients)
     }
 
+    /// [`Extension::reduced`] in place, for the coefficients of a product. A short element is never allocated.
+    pub(crate) fn reduced_words(&self, product: &mut [u64]) -> Element {
+        let (low, high) = product.split_at_mut(self.degree().min(product.len()));
+        match &self.0.powers {
+            _ if high.is_empty() => {}
+            Some(powers) => powers.add_product(self.base(), low, high),
+            None => return self.reduced(product.to_vec()),
+        }
+        Poly::stored(*self.base(), InlineWords::from_slice(low))
+    }
+
     pub(crate) fn pack_all(&self, elements: &[Element]) -> Vec<Packed> {
         elements.iter().map(|a| self.pack(a)).collect()
     }
@@ -120,17 +131,13 @@ pub(crate) fn mul(field: &FiniteField, a: &Element, b: &Element) -> Element {
     if a.len().min(b.len()) >= least {
         return field.packed().unpack(&field.packed().mul(&field.pack(a), &field.pack(b)));
     }
-    let (base, degree, [a, b]) = (field.base(), field.degree(), [a, b].map(|a| field.as_canonical(a)));
-    let Some(powers) =
-        field.0.powers.as_ref().filter(|_| degree <= INLINE_WORDS && !a.is_zero() && !b.is_zero())
-    else {
+    let ([a, b], mut room) = ([a, b].map(|a| field.as_canonical(a)), [0; 2 * INLINE_WORDS]);
+    if a.is_zero() || b.is_zero() || a.len() + b.len() > room.len() {
         return field.product_and_remainder(&a, &b);
-    };
-    let (product, len) = (&mut [0; 2 * INLINE_WORDS], a.len() + b.len() - 1);
-    base.kernel().schoolbook(&a.coefficients, &b.coefficients, 0, &mut product[..len]);
-    let (low, high) = product[..len.max(degree)].split_at_mut(degree);
-    powers.add_product(base, low, high);
-    Poly::stored(*base, InlineWords::from_slice(low))
+    }
+    let product = &mut room[..a.len() + b.len() - 1];
+    field.base().kernel().schoolbook(&a.coefficients, &b.coefficients, 0, product);
+    field.reduced_words(product)
 }
 
 pub(crate) fn inverse(field: &FiniteField, a: &Element) -> Option<Element> {

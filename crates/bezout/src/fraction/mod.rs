@@ -5,8 +5,8 @@ mod calculus;
 pub(crate) mod compact;
 mod images;
 pub(crate) mod partial;
+mod running;
 pub(crate) mod sum;
-mod wide;
 pub(crate) mod words;
 
 use std::ops::Neg;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::basis::Basis;
 use super::compact::{Compact, Space};
-use super::wide::Running;
+use super::running::Running;
 use crate::control::{checkpoint, reserve, threads};
 use crate::multivariate::layout::{MOST_EXPONENT, exponent_limit};
 use crate::multivariate::variables::union;

@@ -85,7 +85,7 @@ impl<R: Ring> MultiPoly<R> {
             let monomial = sum.push_blank(sum.ring.canonical(coefficient));
             slots.iter().zip(exponents).for_each(|(slot, &e)| slot.add(monomial, e));
         }
-        Ok(sum.sorted())
+        Ok(sum.sorted().settled())
     }
 
     /// A constant, with no variables.
@@ -447,7 +447,6 @@ impl<R: Ring> MultiPoly<R> {
 
     #[inline(never)]
     pub(crate) fn without_zeros(mut self) -> Self {
-        self.coefficients.settle();
         let Some(first) = (0..self.len()).find(|&term| self.coefficients.is_zero_at(&self.ring, term)) else {
             return self;
         };
@@ -479,6 +478,12 @@ impl<R: Ring> MultiPoly<R> {
             previous = Some(term);
         }
         sum.without_zeros()
+    }
+
+    /// In the form that suits arithmetic, after terms were pushed one by one.
+    pub(crate) fn settled(mut self) -> Self {
+        self.coefficients.settle();
+        self
     }
 
     /// The same terms in a layout that holds them.
@@ -532,6 +537,12 @@ impl<R: Ring> Hash for MultiPoly<R> {
 
 impl<R: Ring> std::fmt::Debug for MultiPoly<R> {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "MultiPoly({:?}, {:?}, {:?})", self.ring, self.variables, self.terms().collect::<Vec<_>>())
+        write!(
+            f,
+            "MultiPoly({:?}, {:?}, {:?})",
+            self.ring,
+            self.variables(),
+            self.terms().collect::<Vec<_>>()
+        )
     }
 }

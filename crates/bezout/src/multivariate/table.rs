@@ -123,6 +123,7 @@ impl Multivariate<Integers> {
 
 impl Multivariate<Rationals> {
     pub const RATIONALS: Self = Self {
+        add: rationals::sum,
         long_product: rationals::product,
         power_by_recurrence: rationals::power,
         coefficients: Coefficients::Integers,

@@ -14,7 +14,37 @@ use crate::ring::Elements;
 use crate::ring::names::check_name;
 use crate::{Error, Result, Ring};
 
-pub type Variables = Arc<[String]>;
+/// The names that some polynomials share. Mostly they share the list too, and are compared by its address.
+#[derive(Clone, Debug, Default, Eq)]
+pub struct Variables(Arc<[String]>);
+
+impl PartialEq for Variables {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl std::ops::Deref for Variables {
+    type Target = [String];
+
+    #[inline]
+    fn deref(&self) -> &[String] {
+        &self.0
+    }
+}
+
+impl<T: Into<Arc<[String]>>> From<T> for Variables {
+    fn from(names: T) -> Self {
+        Self(names.into())
+    }
+}
+
+impl FromIterator<String> for Variables {
+    fn from_iter<I: IntoIterator<Item = String>>(names: I) -> Self {
+        Self(names.into_iter().collect())
+    }
+}
 
 /// Distinct, well-formed names.
 pub fn checked(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Variables> {

@@ -1,7 +1,9 @@
 //! A list of fractions with their denominators cleared. An operation takes a gcd or two in all, not one for each fraction.
 
-use super::combination::LinearCombination;
-use super::{common_denominator, content, fractions_over};
+use bezout_kernels::Modulus;
+
+use super::limbs::LinearCombination;
+use super::{common_denominator, content, fractions_over, word_gcd};
 use crate::{Integer, Rational, Result};
 
 /// Integers over one positive denominator, which has no factor in common with all of them. So equal lists are stored alike.
@@ -66,19 +68,38 @@ pub(crate) fn shared_factor(mut gcd: Integer, integers: &[Integer]) -> Integer {
         integers.iter().for_each(|n| sum.add_product(n, &rng.u32(..).into()));
         gcd = gcd.gcd(&sum.take());
     }
-    for n in integers.iter().rev() {
-        if gcd.is_one() {
-            break;
-        }
+    let mut rest = integers.iter().rev().filter(|n| !n.is_zero());
+    while gcd.to_word().is_none_or(|word| word == 0) {
+        let Some(n) = rest.next() else { return gcd };
         gcd = gcd.gcd(n);
     }
-    gcd
+    // Factors 2 show without a division. The others share a reciprocal, as long as they divide each number.
+    let word = gcd.limbs().words[0];
+    let (mut twos, mut odd, mut modulus) =
+        (word.trailing_zeros() as usize, word >> word.trailing_zeros(), None);
+    for n in rest {
+        if (twos, odd) == (0, 1) {
+            break;
+        }
+        twos = twos.min(n.trailing_zeros());
+        let remainder = match *n.limbs().words {
+            _ if odd == 1 => 0,
+            [word] => word % odd,
+            ref words => modulus.get_or_insert_with(|| Modulus::new(odd, false)).reduce_words(words),
+        };
+        if remainder != 0 {
+            (odd, modulus) = (word_gcd(odd, remainder), None);
+        }
+    }
+    (odd << twos).into()
 }
 
 /// For a divisor of each.
 pub(crate) fn divide_all(integers: &mut [Integer], divisor: &Integer) {
     if !divisor.is_one() {
-        integers.iter_mut().for_each(|n| n.divide_exactly(divisor));
+        integers
+            .iter_mut()
+            .for_each(|n| if divisor.to_word().is_some() { *n /= divisor } else { *n = n.divided(divisor) });
     }
 }
 

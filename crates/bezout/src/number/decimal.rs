@@ -58,6 +58,6 @@ fn runs_of_digits_are_measured_and_read() {
         let digits: String = (0..len).map(|_| if end % 5 == 0 { '9' } else { rng.digit(10) }).collect();
         let text = [digits.as_bytes(), &[end], &b"123456789"[..rng.usize(..9)]].concat();
         assert_eq!([leading_digits(&text), leading_digits(digits.as_bytes())], [len; 2]);
-        assert_eq!(from_few_digits(digits.as_bytes()).0, digits.parse().unwrap());
+        assert_eq!(from_few_digits(digits.as_bytes()).big().into_owned(), digits.parse().unwrap());
     }
 }

@@ -45,10 +45,10 @@ fn bits([a, b]: &Pair) -> usize {
 
 #[inline]
 pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
+    while b > 1 {
         (a, b) = (b, a % b);
     }
-    a
+    if b == 1 { 1 } else { a }
 }
 
 /// The gcd of two integers other than 0.
@@ -67,7 +67,7 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     if twos[0].max(twos[1]) >= MANY_TWOS {
         return &(a >> twos[0]).gcd(&(b >> twos[1])) << twos[0].min(twos[1]);
     } else if short.limbs().words.len() <= PLAIN_WORDS {
-        return Integer((&a.0).gcd(&b.0).into());
+        return Integer::of_big((&*a.big()).gcd(&*b.big()).into());
     }
     let mut pair = [short.abs(), (long % short).abs()];
     while !pair[1].is_zero() {

@@ -15,20 +15,10 @@ impl Integer {
     /// `self / divisor`, for a divisor that is known to be one.
     #[inline]
     pub(crate) fn divided(&self, divisor: &Self) -> Self {
-        match (self.to_word(), divisor.to_word()) {
-            (_, Some(1)) => self.clone(),
-            (Some(a), Some(b)) => (a / b).into(),
-            _ => self.long_quotient(divisor),
-        }
+        if divisor.is_one() { self.clone() } else { self.exact_quotient(divisor) }
     }
 
-    /// The same in place.
-    #[inline]
-    pub(crate) fn divide_exactly(&mut self, divisor: &Self) {
-        *self = self.divided(divisor);
-    }
-
-    fn long_quotient(&self, divisor: &Self) -> Self {
+    fn exact_quotient(&self, divisor: &Self) -> Self {
         let [len, divisor_len] = [self, divisor].map(|n| n.limbs().words.len());
         let quotient_len = (len + 1).saturating_sub(divisor_len);
         if divisor_len < LEAST_WORDS

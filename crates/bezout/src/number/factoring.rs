@@ -98,7 +98,8 @@ fn perfect_root(n: &Integer) -> Result<Option<Integer>> {
 
 /// A proper divisor of a composite without small factors.
 fn divisor(n: &Integer, budget: &mut f64) -> Result<Option<Integer>> {
-    let (ring, cost) = (ConstDivisor::new((&n.0).unsigned_abs()), (n.bit_len() as f64 / 64.0 + 3.0).powi(2));
+    let (ring, cost) =
+        (ConstDivisor::new((&*n.big()).unsigned_abs()), (n.bit_len() as f64 / 64.0 + 3.0).powi(2));
     let proper = |multiple: &Reduced| {
         Some(Integer::from_limbs(Limbs { negative: false, words: multiple.residue().as_words() }).gcd(n))
             .filter(|gcd| !gcd.is_one() && gcd != n)

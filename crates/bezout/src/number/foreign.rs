@@ -32,7 +32,7 @@ impl Num for Integer {
     fn from_str_radix(text: &str, radix: u32) -> Result<Self> {
         let unreadable =
             |_| Error::new(ErrorKind::Syntax, format!("`{}` is not an integer in base {radix}", brief(text)));
-        dashu_int::IBig::from_str_radix(text, radix).map(Self).map_err(unreadable)
+        dashu_int::IBig::from_str_radix(text, radix).map(Self::of_big).map_err(unreadable)
     }
 }
 
@@ -76,7 +76,7 @@ macro_rules! primitives {
             })*
 
             fn from_f64(n: f64) -> Option<Self> {
-                dashu_int::IBig::try_from(n.trunc()).ok().map(Self)
+                dashu_int::IBig::try_from(n.trunc()).ok().map(Self::of_big)
             }
         }
     };

@@ -95,7 +95,7 @@ impl Integer {
 
     /// The nearest double, which is infinite beyond their range.
     pub fn to_f64(&self) -> f64 {
-        self.0.to_f64().value()
+        self.big().to_f64().value()
     }
 }
 

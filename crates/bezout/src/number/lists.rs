@@ -6,7 +6,12 @@ use crate::{Integer, Rational, Result};
 
 /// The bits in the largest of the integers.
 pub(crate) fn most_bits(integers: &[Integer]) -> usize {
-    threads::reduce(integers, 10, |run| run.iter().map(Integer::bit_len).max().unwrap_or(0), usize::max)
+    let of_run = |run: &[Integer]| run.iter().map(Integer::bit_len).max().unwrap_or(0);
+    if integers.len() < 1 << 10 {
+        of_run(integers)
+    } else {
+        threads::reduce(integers, 10, of_run, usize::max)
+    }
 }
 
 /// The gcd of all, which is positive, or 0 if they are.

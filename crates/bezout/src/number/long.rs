@@ -24,7 +24,7 @@ pub(super) fn is_long_division(a: &Integer, b: &Integer) -> bool {
 fn reciprocal(b: &Integer, precision: usize) -> Integer {
     let top = b >> b.bit_len().saturating_sub(precision + GUARD);
     if precision <= LONG_BITS / 2 {
-        return Integer((IBig::ONE << (top.bit_len() + precision)) / &top.0);
+        return Integer::of_big((IBig::ONE << (top.bit_len() + precision)) / &*top.big());
     }
     let (half, bits) = (precision / 2 + GUARD, top.bit_len());
     let rough = reciprocal(&top, half);
@@ -78,7 +78,7 @@ pub(super) fn div_rem(a: &Integer, b: &Integer) -> (Integer, Integer) {
 
 /// Ten to `PIECE` digits, to twice as many and so on, for the halves of a number with this many digits.
 fn powers_of_ten(digits: usize) -> Vec<Integer> {
-    let mut powers = vec![Integer(IBig::from(10).pow(PIECE))];
+    let mut powers = vec![Integer::of_big(IBig::from(10).pow(PIECE))];
     while PIECE << powers.len() < digits && !is_abandoned() {
         let last = &powers[powers.len() - 1];
         powers.push(last * last);
@@ -110,8 +110,8 @@ pub(super) fn to_digits(n: &Integer) -> String {
             Some((divisor, lower)) => {
                 <[_; 2]>::from(divisor.div_rem(n)).iter().for_each(|half| split(half, lower, text))
             }
-            None if text.is_empty() => text.push_str(&n.0.to_string()),
-            None => text.push_str(&format!("{:0>PIECE$}", n.0.to_string())),
+            None if text.is_empty() => text.push_str(&*n.big().to_string()),
+            None => text.push_str(&format!("{:0>PIECE$}", n.big().to_string())),
         }
     }
     let digits = (n.bit_len() as f64 * std::f64::consts::LOG10_2) as usize + 2;
@@ -129,11 +129,14 @@ fn long_arithmetic_matches_the_plain() {
     for round in 0..600 {
         let mut number = |bits: usize| match (&Integer::ONE << bits, round % 4) {
             (power, 0) => power - Integer::from(rng.u8(..2)),
-            (_, 1) => Integer(IBig::from(10).pow(bits * 3 / 10)) - Integer::from(rng.u8(..2)),
+            (_, 1) => Integer::of_big(IBig::from(10).pow(bits * 3 / 10)) - Integer::from(rng.u8(..2)),
             (power, _) => Integer::random_below(&power, &mut rng) - (&power >> 1),
         };
         let (a, b) = (number(1000 + 17 * round), number(460 + round * round % 3000));
-        assert_eq!(a.div_rem(&b), Some((Integer(&a.0 / &b.0), Integer(&a.0 % &b.0))));
-        assert_eq!((a.to_string(), a.0.to_string().parse()), (a.0.to_string(), Ok(a)));
+        assert_eq!(
+            a.div_rem(&b),
+            Some((Integer::of_big(&*a.big() / &*b.big()), Integer::of_big(&*a.big() % &*b.big())))
+        );
+        assert_eq!((a.to_string(), a.big().to_string().parse()), (a.big().to_string(), Ok(a)));
     }
 }

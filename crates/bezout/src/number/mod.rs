@@ -1,7 +1,6 @@
 //! Integers and fractions, their primes and their factors.
 
 pub(crate) mod cleared;
-pub(crate) mod combination;
 pub(crate) mod decimal;
 pub(crate) mod euclid;
 mod exact;
@@ -10,6 +9,7 @@ pub(crate) mod factoring;
 mod foreign;
 mod functions;
 mod integer;
+pub(crate) mod limbs;
 mod lists;
 mod long;
 pub(crate) mod packing;

@@ -1,6 +1,6 @@
 //! Residues modulo an integer of any size.
 
-use crate::number::combination::LinearCombination;
+use crate::number::limbs::LinearCombination;
 use bezout_kernels::{Limbs, Montgomery};
 use std::fmt;
 use std::hash::{Hash, Hasher};

@@ -1,19 +1,23 @@
 //! The ring of integers.
 
-use crate::number::combination::LinearCombination;
+use crate::number::limbs::LinearCombination;
 use std::fmt;
 use std::ops::Range;
 
 use bezout_kernels::{Isa, Kronecker};
+use smallvec::SmallVec;
 
 use super::slices::{Slices, schoolbook};
 use super::{Ring, Sign};
-use crate::control::{reserve, threads};
+use crate::control::{checkpoint, reserve, threads};
 use crate::number::packing::{digits, value};
 use crate::{Integer, Rational, Result};
 
 /// Two lists are multiplied as two integers only within this many words, where no limit matters.
 const SHORT_VALUES: f64 = 1000.0;
+
+/// Up to this length of the shorter factor, words are multiplied term by term.
+const SHORT_IN_WORDS: usize = 64;
 
 /// The ring Z, whose elements are [`Integer`]s.
 ///
@@ -77,6 +81,11 @@ impl Ring for Integers {
     }
 
     #[inline]
+    fn negate(&self, a: &mut Integer) {
+        *a = -std::mem::take(a);
+    }
+
+    #[inline]
     fn mul_assign(&self, a: &mut Integer, b: &Integer) {
         *a *= b;
     }
@@ -116,15 +125,16 @@ impl Ring for Integers {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
-        let [left, right] = [a, b].map(Census::of);
         let short = a.len().min(b.len());
-        let bits = left.bits + right.bits + short.ilog2() as usize + 1;
-        if short <= 64 && left.bits.max(right.bits) < 64 && bits < 128 {
-            return Ok(in_double_words(a, b, range));
+        if short <= SHORT_IN_WORDS
+            && let Some(product) = in_double_words(a, b, range.clone())
+        {
+            return Ok(product);
         }
-        // The costs are in processor cycles. An integer of over 128 bits is allocated.
-        let for_a_term = if bits > 128 { 250.0 } else { 60.0 };
-        let by_terms = for_a_term * left.terms * right.terms + 1.7 * left.words * right.words;
+        let [left, right] = [a, b].map(Census::of);
+        let bits = left.bits + right.bits + short.ilog2() as usize + 1;
+        // The costs are in processor cycles.
+        let by_terms = 60.0 * left.terms * right.terms + 1.7 * left.words * right.words;
         let layout = Kronecker::new([a.len(), b.len()], [left.bits, right.bits]);
         let by_transforms = 6000.0 + 40.0 * layout.words() as f64;
         let [a_words, b_words] = [a, b].map(|f| f.len() as f64 * (bits + 1) as f64 / 64.0);
@@ -135,7 +145,8 @@ impl Ring for Integers {
         } else if by_terms < by_transforms {
             let words = left.words * right.terms + right.words * left.terms;
             reserve((8.0 * words).min(range.len() as f64 * bits as f64 / 8.0), "the product")?;
-            return schoolbook(self, a, b, range);
+            let is_dense = 4.0 * left.terms * right.terms >= (a.len() * b.len()) as f64 && short > 2;
+            return if is_dense { by_dot_products(a, b, range) } else { schoolbook(self, a, b, range) };
         }
         reserve(24.0 * layout.words() as f64 + range.len() as f64 * (24 + bits / 8) as f64, "the product")?;
         let mut product = vec![Integer::ZERO; range.len()];
@@ -168,14 +179,34 @@ impl Census {
     }
 }
 
-/// For coefficients that fit a word, and sums that fit two.
-fn in_double_words(a: &[Integer], b: &[Integer], range: Range<usize>) -> Vec<Integer> {
-    let words: Vec<i64> = a.iter().chain(b.iter().rev()).filter_map(Integer::to_word).collect();
-    let (a, reversed) = words.split_at(a.len());
-    let coefficient = |k: usize| {
-        let pairs =
-            a[(k + 1).saturating_sub(b.len())..].iter().zip(&reversed[b.len().saturating_sub(k + 1)..]);
-        pairs.map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().into()
-    };
-    range.map(coefficient).collect()
+/// The pairs of coefficients whose products belong to the power `k`.
+fn pairs<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> impl Iterator<Item = (&'a T, &'a T)> {
+    a[(k + 1).saturating_sub(b.len())..].iter().zip(b[..b.len().min(k + 1)].iter().rev())
+}
+
+/// `None` unless the coefficients fit a word, and the sums two.
+fn in_double_words(a: &[Integer], b: &[Integer], range: Range<usize>) -> Option<Vec<Integer>> {
+    let (mut words, mut magnitudes) = (SmallVec::<[i64; 32]>::from_elem(0, a.len() + b.len()), [0; 2]);
+    let (left, right) = words.split_at_mut(a.len());
+    for (side, (places, f)) in [(&mut *left, a), (&mut *right, b)].into_iter().enumerate() {
+        for (place, c) in places.iter_mut().zip(f) {
+            *place = c.to_word()?;
+            magnitudes[side] |= place.unsigned_abs();
+        }
+    }
+    let spare_bits = magnitudes[0].leading_zeros() + magnitudes[1].leading_zeros();
+    let coefficient =
+        |k| pairs(left, right, k).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().into();
+    (spare_bits > a.len().min(b.len()).ilog2() + 1).then(|| range.map(coefficient).collect())
+}
+
+/// Only the coefficients of the product are allocated.
+fn by_dot_products(a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
+    let (mut sum, mut product) = (LinearCombination::default(), Vec::with_capacity(range.len()));
+    for k in range {
+        checkpoint()?;
+        pairs(a, b, k).for_each(|(a, b)| sum.add_product(a, b));
+        product.push(sum.take());
+    }
+    Ok(product)
 }

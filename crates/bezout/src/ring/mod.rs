@@ -23,7 +23,7 @@ pub(crate) use description::Description;
 pub use integers::Integers;
 pub use rationals::Rationals;
 pub use residues::Residues;
-use residues::Words;
+use residues::WordView;
 #[cfg(test)]
 pub(crate) use slices::schoolbook;
 pub(crate) use slices::{Slices, trim};
@@ -123,6 +123,13 @@ pub trait Ring:
     #[inline]
     fn add_assign(&self, a: &mut Self::Element, b: &Self::Element, sign: Sign) {
         *a = if sign == Sign::Plus { self.add(a, b) } else { self.sub(a, b) };
+    }
+
+    /// `a = -a`, in the same way.
+    #[doc(hidden)]
+    #[inline]
+    fn negate(&self, a: &mut Self::Element) {
+        *a = self.neg(a);
     }
 
     /// `a *= b`, in the same way.
@@ -266,7 +273,7 @@ pub trait Ring:
     /// The way to the kernels, where the elements are word-size residues.
     #[doc(hidden)]
     #[inline]
-    fn words(&self) -> Option<Words<'_, Self::Element>> {
+    fn words(&self) -> Option<WordView<'_, Self::Element>> {
         None
     }
 }

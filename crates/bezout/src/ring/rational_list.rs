@@ -15,7 +15,7 @@ use crate::{Integer, Integers, Rational, Rationals, Result};
 
 /// Fractions are cleared unasked if their common denominator has at most this many bits. A longer one may have the length
 /// of all denominators together, and each numerator with it.
-pub(crate) const SHORT_DENOMINATOR: usize = if cfg!(test) { 70 } else { 256 };
+const SHORT_DENOMINATOR: usize = if cfg!(test) { 70 } else { 256 };
 
 /// So many fractions of words are not worth a look at the limits and the threads.
 const SHORT_LIST: usize = 64;
@@ -64,6 +64,8 @@ impl RationalList {
 }
 
 impl Storage<Rationals> for RationalList {
+    const HOLDS_ELEMENTS: bool = false;
+
     fn into_vec(self) -> Vec<Rational> {
         match self {
             Self::Fractions(list) => list,

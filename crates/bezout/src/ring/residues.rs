@@ -25,7 +25,7 @@ use crate::{Integer, Rational, Result};
 pub struct Residues(Modulus);
 
 /// The elements of a generic ring, seen as words.
-pub struct Words<'a, E> {
+pub struct WordView<'a, E> {
     pub(crate) modulus: &'a Modulus,
     pub(crate) view: fn(&[E]) -> &[u64],
     pub(crate) view_mut: fn(&mut [E]) -> &mut [u64],
@@ -33,7 +33,7 @@ pub struct Words<'a, E> {
     pub(crate) from_words: fn(Vec<u64>) -> Vec<E>,
 }
 
-impl<E: Clone> Words<'_, E> {
+impl<E: Clone> WordView<'_, E> {
     pub(crate) fn ring(&self) -> Residues {
         Residues(*self.modulus)
     }
@@ -206,8 +206,8 @@ impl Ring for Residues {
     }
 
     #[inline]
-    fn words(&self) -> Option<Words<'_, u64>> {
-        Some(Words {
+    fn words(&self) -> Option<WordView<'_, u64>> {
+        Some(WordView {
             modulus: &self.0,
             view: |words| words,
             view_mut: |words| words,

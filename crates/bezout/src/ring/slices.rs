@@ -74,7 +74,7 @@ pub(crate) trait Slices: Ring {
     fn negate_slice(&self, a: &mut [Self::Element]) {
         match self.words() {
             Some(words) => words.modulus.scale_slice((words.view_mut)(a), words.modulus.neg(1)),
-            None => a.iter_mut().for_each(|a| *a = self.neg(a)),
+            None => a.iter_mut().for_each(|a| self.negate(a)),
         }
     }
 

@@ -37,6 +37,9 @@ pub trait Storage<R: Ring>:
     + Send
     + Sync
 {
+    /// Whether the slice costs nothing.
+    const HOLDS_ELEMENTS: bool = true;
+
     fn into_vec(self) -> Vec<R::Element>;
     fn push(&mut self, element: R::Element);
     fn truncate(&mut self, len: usize);

@@ -45,7 +45,7 @@ pub(super) fn part<R: Ring>(
     }
     let value = machine.pop();
     let layout = Layout::for_degrees(&value.degrees());
-    Ok(value.repacked(layout))
+    Ok(value.repacked(layout).settled())
 }
 
 /// The same for a whole expression, which over Z may have fractions on the way.

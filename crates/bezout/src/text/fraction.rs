@@ -10,15 +10,15 @@ use crate::multivariate::layout::exponent_limit;
 use crate::{Error, Fraction, MultiPoly, Rational, Result, Ring};
 
 /// A value is the list of the terms of a sum, so that they can be added in a good order.
-struct Sums<'a, R>(&'a R);
+struct Summands<'a, R>(&'a R);
 
-impl<R: Ring> Sums<'_, R> {
+impl<R: Ring> Summands<'_, R> {
     fn total(&self, mut terms: Vec<Fraction<R>>) -> Result<Fraction<R>> {
         if terms.len() == 1 { Ok(terms.remove(0)) } else { Fraction::sum(self.0.clone(), terms) }
     }
 }
 
-impl<R: Ring> Algebra<R> for Sums<'_, R> {
+impl<R: Ring> Algebra<R> for Summands<'_, R> {
     type Value = Vec<Fraction<R>>;
 
     fn polynomial(&self, f: MultiPoly<R>) -> Result<Self::Value> {
@@ -78,7 +78,7 @@ pub(super) fn no_rational_function() -> Error {
 
 pub(super) fn fraction<R: Ring>(scope: &Scope<R>, expression: &Expression) -> Result<Fraction<R>> {
     scope.ring.require_domain()?;
-    Sums(&scope.ring).total(scope.evaluate(expression, &Sums(&scope.ring))?)
+    Summands(&scope.ring).total(scope.evaluate(expression, &Summands(&scope.ring))?)
 }
 
 impl<R: Ring> Fraction<R> {

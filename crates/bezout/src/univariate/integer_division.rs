@@ -3,13 +3,18 @@
 use super::{Poly, division, rational_recurrence};
 use crate::control::{checkpoint, reserve, reserve_again};
 use crate::modular::lift::{Image, Problem};
+use crate::number::limbs::LinearCombination;
 use crate::number::most_bits;
-use crate::ring::rational_list::SHORT_DENOMINATOR;
 use crate::ring::{Elements, Ring, Slices};
 use crate::{Error, Integer, Integers, Rational, Rationals, Residues, Result};
 
 /// Up to this many terms in the quotient or the divisor, a division goes term by term.
-const TERM_BY_TERM: usize = 8;
+const TERM_BY_TERM: usize = if cfg!(test) { 4 } else { 24 };
+/// With fewer terms in the quotient, the coefficients cannot grow for long before a division fails.
+const SHORT_QUOTIENT: usize = 8;
+
+/// Up to this many needless bits in each coefficient, a division over Q is one over Z.
+const MOST_EXCESS_BITS: f64 = if cfg!(test) { 70.0 } else { 1000.0 };
 
 impl Poly<Integers> {
     /// `self` is no shorter than `divisor`.
@@ -34,8 +39,7 @@ impl Poly<Integers> {
         } else if divisor.len() == 1 {
             return Ok(self.divided_by_integer(divisor.lead()));
         }
-        // A short division in place is cheap, if the coefficients cannot grow for long before it fails.
-        if self.len() - divisor.len() < TERM_BY_TERM {
+        if self.len() - divisor.len() < SHORT_QUOTIENT {
             return Ok(self.integral_div_rem(divisor)?.and_then(|(q, r)| r.is_zero().then_some(q)));
         }
         let (content, primitive) = divisor.split_content();
@@ -98,12 +102,23 @@ fn divide_in_place(a: &mut [Integer], b: &[Integer]) -> Result<bool> {
     let degree = b.len() - 1;
     let len = a.len() - degree;
     if len.min(degree) <= TERM_BY_TERM {
-        for k in (0..len).rev() {
-            reserve_again((len * a[k + degree].bit_len() / 16) as f64, "the quotient")?;
-            checkpoint()?;
-            let Some(quotient) = a[k + degree].exact_div(&b[degree]) else { return Ok(false) };
-            Integers.add_scaled(&mut a[k..k + degree], b, &-&quotient);
-            a[k + degree] = quotient;
+        // From the top down, each coefficient loses what the terms of the quotient so far contribute to it.
+        let mut sum = LinearCombination::default();
+        for k in (0..a.len()).rev() {
+            let first = (k + 1).saturating_sub(degree);
+            let pairs = a[first + degree..]
+                .iter()
+                .zip(b[..=k.min(degree)].iter().rev().skip(usize::from(k >= degree)));
+            pairs.for_each(|(q, b)| sum.add_product(q, b));
+            a[k] -= sum.take();
+            if k >= degree {
+                let Some(quotient) = a[k].exact_div(&b[degree]) else { return Ok(false) };
+                a[k] = quotient;
+            }
+            if a[k].to_word().is_none() {
+                reserve_again((len * a[k].bit_len() / 16) as f64, "the quotient")?;
+                checkpoint()?;
+            }
         }
         return Ok(true);
     } else if len >= degree {
@@ -126,7 +141,7 @@ impl Poly<Rationals> {
         let steps = a.len() + 1 - b.len();
         // The power of the leading coefficient that clears all denominators is mostly far more than the quotient needs.
         let excess_bits = steps as f64 * b.lead().log2();
-        if excess_bits > SHORT_DENOMINATOR as f64 {
+        if excess_bits > MOST_EXCESS_BITS {
             if let Some(quotient) = a.integer_exact_div(&b)? {
                 return Ok((quotient.times_fraction(&(left / right)), self.with(Vec::new())));
             } else if b.len().min(steps) <= rational_recurrence::SHORT_DIVISOR {

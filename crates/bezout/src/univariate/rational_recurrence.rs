@@ -9,39 +9,39 @@ use bezout_kernels::{FOLDING_LIMIT, Modulus, word_inverse};
 use rustc_hash::FxHashSet;
 
 use super::newton::{self, watch_growth};
-use crate::control::reserve;
 use crate::number::cleared::{divide_all, scale_all};
-use crate::number::combination::LinearCombination;
 use crate::number::factoring::prime_factors;
-use crate::ring::{Slices, Storage};
+use crate::number::limbs::LinearCombination;
+use crate::ring::{Elements, Slices, Storage};
 use crate::{Integer, Integers, Poly, Rational, Rationals, Result};
 
 /// With a longer divisor, Newton's iteration is faster, although it takes long gcds.
 pub(crate) const SHORT_DIVISOR: usize = if cfg!(test) { 20 } else { 300 };
 
-/// Up to this length, all terms stay over the one denominator. Beyond it, bringing them to lowest terms later would cost more.
+/// Up to this length, all terms stay over one denominator. Beyond it, bringing them to lowest terms later would cost more.
 pub(crate) const SHORT_SERIES: usize = if cfg!(test) { 16 } else { 200 };
-/// The same where the recurrence reaches back less than a quarter of the way, so that the older terms only cost time.
+/// The same where the recurrence reaches back less than a quarter of the way.
 const SHORT_SPARSE_SERIES: usize = if cfg!(test) { 6 } else { 48 };
 
 type Qx = Poly<Rationals>;
+
+/// Whether the product of all that is divided by may serve as the denominator from the start. Then no step takes a gcd.
+fn is_short(len: usize, reach: usize, divisor: &Integer) -> bool {
+    divisor.bit_len() <= 48 && len <= SHORT_SPARSE_SERIES.max(SHORT_SERIES.min(4 * reach))
+}
 
 /// The terms so far.
 struct Solution {
     /// The numerators of the latest, the last first.
     latest: VecDeque<Integer>,
     denominator: Integer,
-    /// How many of them the next term needs.
-    reach: usize,
-    /// Each term in lowest terms, unless all are kept among the latest.
-    reduced: Option<Vec<Rational>>,
+    reduced: Vec<Rational>,
 }
 
 impl Solution {
-    fn new(reach: usize, len: usize, denominator: Integer) -> Self {
-        let keeps_all = len <= SHORT_SPARSE_SERIES || len <= SHORT_SERIES.min(4 * reach);
-        let latest = if keeps_all { VecDeque::with_capacity(len) } else { vec![Integer::ZERO; reach].into() };
-        Self { latest, denominator, reach, reduced: (!keeps_all).then(Vec::new) }
+    /// With room for `reach` terms before the next.
+    fn new(reach: usize, denominator: Integer) -> Self {
+        Self { latest: vec![Integer::ZERO; reach.max(1)].into(), denominator, reduced: Vec::new() }
     }
 
     /// Takes the term whose numerator is `sum / divisor`, for a positive divisor. Returns the factor that the denominator gains.
@@ -49,9 +49,7 @@ impl Solution {
         let common = divisor.gcd(&sum);
         let growth = divisor.divided(&common);
         divide_all(std::slice::from_mut(&mut sum), &common);
-        if self.reduced.is_some() {
-            self.latest.truncate(self.reach.saturating_sub(1));
-        }
+        self.latest.pop_back();
         if !growth.is_one() {
             self.latest.iter_mut().chain([&mut self.denominator]).for_each(|n| *n *= &growth);
         }
@@ -59,26 +57,12 @@ impl Solution {
         growth
     }
 
-    /// Writes that term down, as one of `len`. `radical` gives every prime that it shares with the denominator.
-    fn reduce(
-        &mut self,
-        len: usize,
-        radical: impl FnOnce(&VecDeque<Integer>) -> Result<Integer>,
-    ) -> Result<()> {
-        let Some(reduced) = &mut self.reduced else {
-            return reserve((len * self.denominator.bit_len() / 8) as f64, "the series");
-        };
-        let term = Rational::over_smooth(&self.latest[0], &self.denominator, &radical(&self.latest)?)?;
-        watch_growth(&Rationals, &term, reduced.len(), len)?;
-        reduced.push(term);
+    /// Writes that term down, as one of `len`. `radical` has every prime that it shares with the denominator.
+    fn reduce(&mut self, radical: &Integer, len: usize) -> Result<()> {
+        let term = Rational::over_smooth(&self.latest[0], &self.denominator, radical)?;
+        watch_growth(&Rationals, &term, self.reduced.len(), len)?;
+        self.reduced.push(term);
         Ok(())
-    }
-
-    fn finish(self) -> Qx {
-        match self.reduced {
-            Some(terms) => Poly::trimmed(Rationals, terms),
-            None => Poly::trimmed(Integers, self.latest.into_iter().rev().collect()).over(self.denominator),
-        }
     }
 }
 
@@ -107,22 +91,31 @@ pub(crate) fn quotient(numerator: &Qx, f: &Qx, len: usize) -> Result<Qx> {
     let (numerator, f) = (numerator.truncated(len), f.truncated(len));
     let (given, f) = (numerator.coefficients.cleared()?, f.coefficients.cleared()?);
     let (first, weights) = f.numerators.split_first().expect("it is not 0");
-    let (divisor, is_negative) = (first.abs(), first.is_negative());
-    let (mut terms, mut sum) =
-        (Solution::new(weights.len(), len, given.denominator.clone()), LinearCombination::default());
-    let radical = terms.reduced.as_ref().map_or(Integer::ONE, |_| divisor.lcm(&given.denominator));
+    let mut sum = LinearCombination::default();
+    if is_short(len, weights.len(), first) {
+        let (power, mut terms) = (Integers.power(first, len as u64), Vec::with_capacity(len));
+        let (scale, divisor) = (-(&power * &f.denominator), -first);
+        for k in 0..len {
+            let products =
+                terms.iter().rev().zip(weights).chain(given.numerators.get(k).map(|c| (c, &scale)));
+            products.for_each(|(a, b)| sum.add_product(a, b));
+            terms.push(sum.take_over(&divisor));
+        }
+        return Ok(Poly::trimmed(Integers, terms).over(power * &given.denominator));
+    }
+    let (divisor, mut terms) = (first.abs(), Solution::new(weights.len(), given.denominator.clone()));
     // `scale` brings a given term over the denominator, with the sign that the other terms have.
-    let mut scale = -&f.denominator;
+    let (radical, mut scale) = (divisor.lcm(&given.denominator), -&f.denominator);
     for k in 0..len {
         let products = terms.latest.iter().zip(weights).chain(given.numerators.get(k).map(|c| (c, &scale)));
         products.for_each(|(a, b)| sum.add_product(a, b));
-        let growth = terms.advance(if is_negative { sum.take() } else { -sum.take() }, &divisor);
+        let growth = terms.advance(if first.is_negative() { sum.take() } else { -sum.take() }, &divisor);
         if k + 1 < given.numerators.len() {
             scale *= growth;
         }
-        terms.reduce(len, |_| Ok(radical.clone()))?;
+        terms.reduce(&radical, len)?;
     }
-    Ok(terms.finish())
+    Ok(Poly::trimmed(Rationals, terms.reduced))
 }
 
 /// The `f` with `(1 + u) x f' = w f` that starts with 1, to `len > 0` terms. The constant terms of `u` and `w` are unused.
@@ -135,26 +128,35 @@ pub(crate) fn solution(w: &Qx, u: &Qx, len: usize) -> Result<Qx> {
         scale_all(&mut weights, &divisor.divided(&list.denominator));
         weights
     });
-    let (mut terms, mut primes) = (Solution::new(reach, len, Integer::ONE), Primes::new(&divisor));
-    let (mut sum, mut weights) = (LinearCombination::default(), Vec::with_capacity(reach));
-    terms.advance(Integer::ONE, &Integer::ONE);
-    terms.reduce(len, |_| Ok(Integer::ONE))?;
-    for k in 1..len {
-        weights.clear();
-        weights.extend_from_slice(&w[..reach.min(k)]);
-        for (i, (weight, u)) in (1..).zip(weights.iter_mut().zip(&u)).filter(|(_, (_, u))| !u.is_zero()) {
-            weight.add_product(u, &Integer::from(i - k as i64));
+    // Term `k` is the sum of those before it times these, over `k` times the divisor.
+    let weight = |k: usize, back: usize| {
+        let mut weight = w[back].clone();
+        weight.add_product(&u[back], &Integer::from(back as i64 + 1 - k as i64));
+        weight
+    };
+    let (divisor_at, mut sum) = (|k: usize| &divisor * Integer::from(k), LinearCombination::default());
+    if is_short(len, reach, &divisor) {
+        let mut terms = Vec::with_capacity(len);
+        terms.push((1..len).map(divisor_at).fold(Integer::ONE, |product, factor| product * factor));
+        for k in 1..len {
+            terms.iter().rev().zip(0..reach).for_each(|(term, back)| sum.add_product(term, &weight(k, back)));
+            terms.push(sum.take_over(&divisor_at(k)));
         }
-        let divisor = &divisor * Integer::from(k);
+        let denominator = terms[0].clone();
+        return Ok(Poly::trimmed(Integers, terms).over(denominator));
+    }
+    let (mut terms, mut primes) = (Solution::new(reach, Integer::ONE), Primes::new(&divisor));
+    terms.latest[0] = Integer::ONE;
+    terms.reduced.push(Rational::ONE);
+    for k in 1..len {
+        let (weights, divisor) =
+            (Vec::from_iter((0..reach.min(k)).map(|back| weight(k, back))), divisor_at(k));
         terms.latest.iter().zip(&weights).for_each(|(a, b)| sum.add_product(a, b));
         let growth = terms.advance(sum.take(), &divisor);
-        terms.reduce(len, |latest| {
-            primes
-                .advance(k as u64, &weights, &divisor, &growth, latest)
-                .map(|()| primes.suspects(&latest[0]))
-        })?;
+        primes.advance(k as u64, &weights, &divisor, &growth, &terms.latest)?;
+        terms.reduce(&primes.suspects(&terms.latest[0]), len)?;
     }
-    Ok(terms.finish())
+    Ok(Poly::trimmed(Rationals, terms.reduced))
 }
 
 /// The primes of a denominator that grows like a factorial. They are too many to try on each numerator, so the recurrence

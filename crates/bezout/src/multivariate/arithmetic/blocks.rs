@@ -53,13 +53,13 @@ impl Blocks {
     }
 
     #[inline]
-    fn terms<'a, T>(&'a self, block: usize, values: &'a [T]) -> Terms<'a, T> {
+    fn terms<'a, T>(&'a self, block: usize, values: &'a [T]) -> Block<'a, T> {
         (&self.places[self.ranges[block].clone()], &values[self.ranges[block].clone()])
     }
 }
 
 /// The descending places of some terms, and a value for each.
-type Terms<'a, T> = (&'a [u32], &'a [T]);
+type Block<'a, T> = (&'a [u32], &'a [T]);
 
 /// The sums of one block.
 struct Cells<'a, R: Ring, S: Sums<R>> {
@@ -87,8 +87,8 @@ impl<'a, R: Ring, S: Sums<R>> Cells<'a, R, S> {
     #[inline]
     fn add_product(
         &mut self,
-        (rows, left): Terms<S::Factor>,
-        (columns, right): Terms<S::Factor>,
+        (rows, left): Block<S::Factor>,
+        (columns, right): Block<S::Factor>,
     ) -> Result<()> {
         let Some(last) = columns.last() else { return Ok(()) };
         self.include(rows[rows.len() - 1] + last, rows[0] + columns[0]);
@@ -174,7 +174,7 @@ pub(crate) fn quotient<R: Ring, S: Sums<R>>(
         while let Some([i, j]) = products.take(&key) {
             cells.add_product(found.terms(i, &own_factors), divisor.terms(j, &factors))?;
         }
-        let (mut places, mut coefficients): Terms<R::Element> = (&[], &[]);
+        let (mut places, mut coefficients): Block<R::Element> = (&[], &[]);
         if dividend.keys.get(next) == Some(&key) {
             ((places, coefficients), next) = (dividend.terms(next, &a.coefficients), next + 1);
             cells.include(places[places.len() - 1], places[0]);

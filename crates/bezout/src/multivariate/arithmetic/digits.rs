@@ -111,7 +111,7 @@ impl Sums<FiniteField> for Digits<'_> {
         }
         let degree = self.field.degree();
         let Some(tail) = self.short_tail else {
-            return self.field.reduced(digits[..2 * degree - 1].to_vec());
+            return self.field.reduced_words(&mut digits[..2 * degree - 1]);
         };
         for top in (degree..2 * degree - 1).rev() {
             let (lower, high) = digits.split_at_mut(top);
@@ -120,7 +120,7 @@ impl Sums<FiniteField> for Digits<'_> {
                 .zip(tail)
                 .for_each(|(digit, &c)| *digit = p.add(*digit, p.mul(high[0], c)));
         }
-        self.field.0.modulus.with(digits[..degree].to_vec())
+        self.field.reduced_words(&mut digits[..degree])
     }
 }
 

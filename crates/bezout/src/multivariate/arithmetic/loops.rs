@@ -1,13 +1,13 @@
 //! The loops over pairs of terms, and the kinds of [`Sums`] that each ring runs them with.
 
+use super::coordinates::Coordinates;
 use super::digits::{Digits, InPacked};
 use super::division::{Outcome, Stop};
 use super::heap_division::Extent;
 use super::lead::Lead;
 use super::like_terms::{Band, keyed};
-use super::limbs::Limbs;
 use super::method::Method;
-use super::sums::{Long, Narrow, Plain, Signed, Sums, Wide};
+use super::sums::{Carried, Long, Narrow, Plain, Signed, Sums};
 use super::{blocks, heap_division, product};
 use crate::Poly;
 use crate::field::finite::FiniteField;
@@ -114,7 +114,7 @@ fn in_words<R: Signed>(ring: &R, right: &[R::Element], trial: Trial<R>) -> bool 
     norm.is_some_and(|norm| {
         Narrow::<_, i64>::new(ring, norm).is_some_and(|sums| trial(&sums))
             || Narrow::<_, i128>::new(ring, norm).is_some_and(|sums| trial(&sums))
-            || trial(&Wide(ring))
+            || trial(&Carried(ring))
     })
 }
 
@@ -139,6 +139,6 @@ pub(crate) fn of_finite_field(
 }
 
 pub(crate) fn of_number_field(field: &NumberField, sides: [&[Number]; 2], trial: Trial<NumberField>) -> bool {
-    let limbs = Limbs::new(field, sides);
-    trial(&limbs) || trial(&limbs.for_any_integers()) || trial(&Plain(field))
+    let sums = Coordinates::new(field, sides);
+    trial(&sums) || trial(&sums.for_any_integers()) || trial(&Plain(field))
 }

@@ -11,7 +11,7 @@ use std::collections::binary_heap::PeekMut;
 use super::product::PAIRS_PER_CHECK;
 use super::{multinomial, terms_in_power};
 use crate::multivariate::grid::Grid;
-use crate::number::combination::LinearCombination;
+use crate::number::limbs::LinearCombination;
 use crate::ring::{Elements, Sign, Slices};
 use crate::{Integer, Integers, MultiPoly, Residues, Result, Ring};
 

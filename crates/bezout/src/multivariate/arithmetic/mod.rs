@@ -1,13 +1,13 @@
 //! Sums, powers and calculus.
 
 pub(crate) mod blocks;
+pub(crate) mod coordinates;
 mod digits;
 pub(crate) mod division;
 pub(crate) mod heap_division;
 mod in_place;
 mod lead;
 pub(crate) mod like_terms;
-pub(crate) mod limbs;
 pub(crate) mod loops;
 pub(crate) mod method;
 pub(crate) mod miller;
@@ -87,8 +87,7 @@ impl<R: Ring> MultiPoly<R> {
             }
             (i, j) = (i + usize::from(order.is_ge()), j + usize::from(order.is_le()));
         }
-        sum.coefficients.settle();
-        Ok(sum)
+        Ok(sum.settled())
     }
 
     /// Each coefficient times `factor`.

@@ -5,7 +5,7 @@ use crate::control::checkpoint;
 use crate::linear::echelon::Echelon;
 use crate::multivariate::layout::Layout;
 use crate::multivariate::monomials::Monomials;
-use crate::number::combination::LinearCombination;
+use crate::number::limbs::LinearCombination;
 use crate::ring::Elements;
 use crate::ring::Slices;
 use crate::{Integer, Integers, MultiPoly, Residues, Result, Ring};

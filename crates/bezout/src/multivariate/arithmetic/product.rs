@@ -51,6 +51,7 @@ impl<R: Ring> MultiPoly<R> {
             reserve(b.len() as f64 * bits as f64 / 8.0, "the product")?;
             return b.times_term(&a);
         } else if method.is_none()
+            && R::Storage::HOLDS_ELEMENTS
             && let Some(product) = a.sum_by_insertion(&[[&a, &b]])
         {
             return Ok(product);

@@ -13,9 +13,11 @@ use super::sum_of_degrees;
 use crate::multivariate::grid::Grid;
 use crate::multivariate::layout::Layout;
 use crate::multivariate::variables::{aligned, in_layout, occurring};
+use crate::number::cleared::Cleared;
 use crate::number::least_denominator;
-use crate::ring::Elements;
+use crate::ring::{Elements, Sign};
 use crate::{ErrorKind, MultiPoly, Rationals, Result};
+use crate::{Integer, Integers, Rational};
 
 type Qx = MultiPoly<Rationals>;
 
@@ -36,7 +38,21 @@ pub(crate) fn product([a, b]: [Cow<Qx>; 2], method: Option<Method>) -> Result<Qx
         return MultiPoly::product_of_terms([a, b], Some(Method::Sparse));
     }
     let ((left, a), (right, b)) = (a.split_content()?, b.split_content()?);
-    Ok(MultiPoly::product_of_terms([a, b].map(Cow::Owned), method)?.times_fraction(&(left * right)))
+    Ok(a.multiplied(&b, method)?.times_fraction(&(left * right)))
+}
+
+/// Over one denominator, where that is at hand and as long as any of the fractions' own.
+pub(crate) fn sum(a: &Qx, b: &Qx, sign: Sign) -> Result<Qx> {
+    let both = a.coefficients.as_cleared().zip(b.coefficients.as_cleared());
+    let is_related = |(a, b): &(&Cleared, &Cleared)| {
+        a.denominator == b.denominator || (&a.denominator * &b.denominator).bit_len() <= 128
+    };
+    let Some((left, right)) = both.filter(is_related) else { return a.merged(b, sign) };
+    let common = left.denominator.lcm(&right.denominator);
+    let [a, b] = [(a, left), (b, right)].map(|(f, list)| {
+        f.with_coefficients(Integers, list.numerators.clone()).scaled(&common.divided(&list.denominator))
+    });
+    Ok(a.merged(&b, sign)?.times_fraction(&Rational::coprime(Integer::ONE, common)))
 }
 
 pub(crate) fn quotient(a: &Qx, b: &Qx, method: Option<Method>) -> Result<Option<ScaledQuotient<Rationals>>> {

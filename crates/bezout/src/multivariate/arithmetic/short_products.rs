@@ -5,7 +5,7 @@ use super::loops::with_loops;
 use super::method::{Method, Profile};
 use crate::multivariate::MultiPoly;
 use crate::multivariate::layout::Layout;
-use crate::ring::Storage;
+use crate::ring::{Sign, Storage};
 use crate::{Result, Ring};
 
 /// Up to this many pairs of terms, a product joins the others of a sum in one pass.
@@ -94,7 +94,7 @@ impl<R: Ring> MultiPoly<R> {
                         (Some(left + right).filter(|sum| sum & guards == 0)?, ring.mul(a, b));
                     place += sum.monomials[place..].iter().take_while(|&&higher| higher > monomial).count();
                     if sum.monomials.get(place) == Some(&monomial) {
-                        sum.coefficients[place] = ring.add(&sum.coefficients[place], &term);
+                        ring.add_assign(&mut sum.coefficients[place], &term, Sign::Plus);
                     } else {
                         sum.monomials.insert(place, monomial);
                         sum.coefficients.push(term);

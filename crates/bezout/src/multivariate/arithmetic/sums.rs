@@ -1,7 +1,7 @@
 //! Sums of products of coefficients, kept in machine words where they fit and reduced only at the end.
 
 use crate::BigResidues;
-use crate::number::combination::LinearCombination;
+use crate::number::limbs::LinearCombination;
 use crate::{Integer, Integers, Residues, Ring};
 use bezout_kernels::Limbs;
 use std::borrow::Cow;
@@ -47,7 +47,7 @@ impl<R: Ring> Sums<R> for Plain<'_, R> {
 
     #[inline]
     fn add(&self, sum: &mut R::Element, a: &R::Element, b: &R::Element) {
-        *sum = self.0.add(sum, &self.0.mul(a, b));
+        self.0.add_product(sum, a, b);
     }
 
     fn is_blank(&self, sum: &R::Element) -> bool {
@@ -64,7 +64,7 @@ impl<R: Ring> Sums<R> for Plain<'_, R> {
 }
 
 /// Integers and residues that fit a signed word, summed in three.
-pub(crate) struct Wide<'a, R>(pub &'a R);
+pub(crate) struct Carried<'a, R>(pub &'a R);
 
 /// The low 128 bits, taken as signed, and how often they have wrapped round.
 #[derive(Clone, Copy, Default)]
@@ -102,7 +102,7 @@ impl Signed for Residues {
     }
 }
 
-impl<R: Signed> Sums<R> for Wide<'_, R> {
+impl<R: Signed> Sums<R> for Carried<'_, R> {
     type Factor = i64;
     type Sum = ThreeWords;
 

@@ -210,10 +210,9 @@ pub(crate) fn over_rationals(
     let (right, g) = g.split_content()?;
     let (gcd, quotients) = over_integers(&f, &g, algorithm, cofactors)?;
     let lead = Rational::from(gcd.lead().clone());
-    let quotients = match quotients.filter(|_| cofactors == Cofactors::Wanted) {
-        Some([a, b]) => Some([a.times_fraction(&(left * &lead)), b.times_fraction(&(right * &lead))]),
-        None => None,
-    };
+    let quotients = quotients
+        .filter(|_| cofactors.are_wanted())
+        .map(|[a, b]| [a.times_fraction(&(left * &lead)), b.times_fraction(&(right * &lead))]);
     Ok((gcd.times_fraction(&(Rational::ONE / lead)), quotients))
 }
 

@@ -1,4 +1,4 @@
-//! Sums of products of long integers, with no allocation for each term.
+//! Arithmetic on slices of limbs in two's complement, and on it sums of products with no allocation for each term.
 
 use bezout_kernels::{Limbs, add_row, word_inverse};
 
@@ -36,6 +36,7 @@ impl LinearCombination {
             return self.add_rows((a * b).limbs(), Limbs { negative: false, words: &[1] });
         }
         match (short.words.len(), long.words.len()) {
+            (0, _) => {}
             (2, 2) => self.add_whole::<2>(long, short),
             (2.., ..=4) => self.add_whole::<4>(long, short),
             _ => self.add_rows(long, short),
@@ -135,7 +136,18 @@ fn add_limbs(sum: &mut [u64], n: &[u64], subtracts: bool) {
     high.iter_mut().for_each(|to| add(to, 0));
 }
 
-/// In two's complement.
+/// `sum += factor n`, where `sum` has at least the limbs of `n`. For a negative factor, `-n` is `!n + 1`.
+#[inline(always)]
+pub(crate) fn add_multiple(sum: &mut [u64], n: &[u64], factor: i64) {
+    let (flip, magnitude) = ((factor >> 63) as u64, factor.unsigned_abs());
+    let (sign, mut carry) = ((n[n.len() - 1] as i64 >> 63) as u64, magnitude & flip);
+    for (i, to) in sum.iter_mut().enumerate() {
+        let limb = n.get(i).copied().unwrap_or(sign) ^ flip;
+        let total = u128::from(limb) * u128::from(magnitude) + u128::from(*to) + u128::from(carry);
+        (*to, carry) = (total as u64, (total >> 64) as u64);
+    }
+}
+
 pub(crate) fn negate(limbs: &mut [u64]) {
     let mut carry = true;
     limbs.iter_mut().for_each(|limb| (*limb, carry) = (!*limb).overflowing_add(carry.into()));

@@ -1,7 +1,7 @@
 //! A running sum or product. Long coefficients lie side by side, in equally many limbs each, so
 //! that a product by a short factor allocates once and not for each term.
 
-use crate::number::combination::negate;
+use crate::number::limbs::{add_multiple, negate};
 use bezout_kernels::Limbs;
 
 use super::compact::{Compact, Space};
@@ -18,7 +18,7 @@ const MOST_POWERS: u64 = 16;
 
 pub(crate) enum Running {
     Compact(Compact),
-    Wide(Wide),
+    InLimbs(InLimbs),
 }
 
 impl Default for Running {
@@ -31,7 +31,7 @@ impl Running {
     pub fn len(&self) -> usize {
         match self {
             Self::Compact(f) => f.len(),
-            Self::Wide(f) => f.monomials.len(),
+            Self::InLimbs(f) => f.monomials.len(),
         }
     }
 
@@ -42,7 +42,7 @@ impl Running {
     pub fn into_compact(self, space: Space) -> Compact {
         match self {
             Self::Compact(f) => f,
-            Self::Wide(f) => f.finish(space),
+            Self::InLimbs(f) => f.finish(space),
         }
     }
 
@@ -51,11 +51,11 @@ impl Running {
     }
 
     /// In limbs, if its monomials and its coefficients allow that.
-    fn widen(&mut self, space: Space) -> Option<&Wide> {
+    fn widen(&mut self, space: Space) -> Option<&InLimbs> {
         if let Self::Compact(f) = self {
-            *self = Self::Wide(Wide::new(space, f)?);
+            *self = Self::InLimbs(InLimbs::new(space, f)?);
         }
-        if let Self::Wide(f) = self { Some(f) } else { None }
+        if let Self::InLimbs(f) = self { Some(f) } else { None }
     }
 
     /// `self factor^exponent`.
@@ -82,8 +82,8 @@ impl Running {
             return Ok(Some(Self::Compact(Compact::Words(product))));
         }
         let Some(long) = self.widen(space) else { return Ok(None) };
-        Ok(Wide::sum_of_products(&Vec::from_iter(short.iter().map(|&term| (term, long))), space.guards)?
-            .map(Self::Wide))
+        Ok(InLimbs::sum_of_products(&Vec::from_iter(short.iter().map(|&term| (term, long))), space.guards)?
+            .map(Self::InLimbs))
     }
 
     /// `s a + t b`, for single terms `s` and `t`.
@@ -98,9 +98,9 @@ impl Running {
             {
                 return Ok(Self::Compact(Compact::Words(sum)));
             } else if let Some((a, b)) = a.widen(space).zip(b.widen(space))
-                && let Some(sum) = Wide::sum_of_products(&[(s, a), (t, b)], space.guards)?
+                && let Some(sum) = InLimbs::sum_of_products(&[(s, a), (t, b)], space.guards)?
             {
-                return Ok(Self::Wide(sum));
+                return Ok(Self::InLimbs(sum));
             }
         }
         let part = |factor: Compact, f: Self| {
@@ -112,7 +112,7 @@ impl Running {
 }
 
 /// The monomials are single words, and descend. No coefficient is 0.
-pub(crate) struct Wide {
+pub(crate) struct InLimbs {
     monomials: Vec<u64>,
     /// In two's complement, the lowest limb of each coefficient first.
     limbs: Vec<u64>,
@@ -120,7 +120,7 @@ pub(crate) struct Wide {
     bits: usize,
 }
 
-impl Wide {
+impl InLimbs {
     fn width(&self) -> usize {
         self.bits / 64 + 1
     }
@@ -195,17 +195,5 @@ impl Wide {
             }
         }
         Ok(Some(sum))
-    }
-}
-
-/// `sum += factor n`, where `sum` has at least the limbs of `n`. For a negative factor, `-n` is `!n + 1`.
-#[inline(always)]
-fn add_multiple(sum: &mut [u64], n: &[u64], factor: i64) {
-    let (flip, magnitude) = ((factor >> 63) as u64, factor.unsigned_abs());
-    let (sign, mut carry) = ((n[n.len() - 1] as i64 >> 63) as u64, magnitude & flip);
-    for (i, to) in sum.iter_mut().enumerate() {
-        let limb = n.get(i).copied().unwrap_or(sign) ^ flip;
-        let total = u128::from(limb) * u128::from(magnitude) + u128::from(*to) + u128::from(carry);
-        (*to, carry) = (total as u64, (total >> 64) as u64);
     }
 }

@@ -14,7 +14,7 @@ const LIMB_BITS: usize = 8 * LIMB_BYTES;
 /// A cell holds this many products of limbs, with room for the carries.
 const MOST_PRODUCTS: usize = 1 << 30;
 
-pub(crate) struct Limbs<'a> {
+pub(crate) struct Coordinates<'a> {
     field: &'a NumberField,
     /// The cells for one power of `2^48`.
     stride: usize,
@@ -24,7 +24,7 @@ pub(crate) struct Limbs<'a> {
     denominator: Integer,
 }
 
-impl<'a> Limbs<'a> {
+impl<'a> Coordinates<'a> {
     /// For numbers with the denominators of these.
     pub fn new(field: &'a NumberField, sides: [&[Number]; 2]) -> Self {
         let denominators =
@@ -102,7 +102,7 @@ fn denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Integer {
 /// The cell and the value of each limb other than 0, by ascending cells.
 type Factor = Vec<(usize, i64)>;
 
-impl Sums<NumberField> for Limbs<'_> {
+impl Sums<NumberField> for Coordinates<'_> {
     type Factor = Factor;
     type Sum = Vec<i128>;
 

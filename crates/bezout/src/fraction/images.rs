@@ -11,8 +11,9 @@ use super::compact::{Compact, Space};
 use crate::multivariate::layout::Slot;
 
 const PRIME: u64 = (1 << 31) - 1;
-/// Past this degree, Euclid's algorithm on images is no longer quick.
-const HIGHEST_DEGREE: u64 = 400;
+/// Past this degree of the divisor, Euclid's algorithm on images is no longer quick. A polynomial of a higher degree has images
+/// if it also has as many terms.
+const HIGHEST_DEGREE: usize = 400;
 
 /// The point, and the room that Euclid's algorithm works in.
 pub(crate) struct Probe {
@@ -73,11 +74,11 @@ impl Probe {
                 let terms = terms
                     .iter()
                     .map(|term| ([term.monomial], term.coefficient.rem_euclid(PRIME as i64) as u64));
-                self.gather(slots, slots.iter().map(|slot| slot.get(&highest)), terms)
+                self.gather(f.len(), slots, slots.iter().map(|slot| slot.get(&highest)), terms)
             }
             Compact::General(f) => {
                 let terms = f.packed_terms().map(|(monomial, c)| (monomial, c.residue(&self.prime)));
-                self.gather(&f.layout.slots(), f.degrees().into_iter(), terms)
+                self.gather(f.len(), &f.layout.slots(), f.degrees().into_iter(), terms)
             }
         }
     }
@@ -85,6 +86,7 @@ impl Probe {
     /// Each variable is scaled by its value, so the value of a term at the whole point serves in every image.
     fn gather(
         &self,
+        len: usize,
         slots: &[Slot],
         degrees: impl Iterator<Item = u64>,
         terms: impl Iterator<Item = (impl AsRef<[u64]>, u64)>,
@@ -92,7 +94,7 @@ impl Probe {
         let (mut ranges, mut powers) =
             (Vec::with_capacity(slots.len()), Vec::with_capacity(16 * slots.len()));
         for (degree, &value) in degrees.zip(&self.point) {
-            let len = (degree <= HIGHEST_DEGREE).then_some(degree as usize + 1)?;
+            let len = (degree <= HIGHEST_DEGREE.max(len) as u64).then_some(degree as usize + 1)?;
             ranges.push(powers.len()..powers.len() + len);
             powers.extend(std::iter::successors(Some(1), |power| Some(power * value % PRIME)).take(len));
         }
@@ -128,7 +130,7 @@ impl Probe {
 
     /// `None` if `b` has lost its leading term.
     fn gcd_degree(&mut self, a: &[u64], b: &[u64]) -> Option<usize> {
-        b.last().filter(|&&lead| lead != 0)?;
+        b.last().filter(|&&lead| lead != 0 && b.len() <= HIGHEST_DEGREE + 1)?;
         let [long, short] = &mut self.scratch;
         a.clone_into(long);
         b.clone_into(short);

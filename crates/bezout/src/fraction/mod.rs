@@ -44,6 +44,7 @@ pub(crate) struct FractionArithmetic<R: Ring> {
     mul: fn(&Fraction<R>, &Fraction<R>) -> Result<Fraction<R>>,
     sum: fn(R, Vec<Fraction<R>>) -> Result<Fraction<R>>,
     apart: fn(&Fraction<R>, &str) -> Result<Vec<partial::PartialFraction<R>>>,
+    univariate_digits: fn(&MultiPoly<R>, &MultiPoly<R>, &MultiPoly<R>, usize) -> Result<Vec<Fraction<R>>>,
 }
 
 impl<R: Ring> FractionArithmetic<R> {
@@ -52,11 +53,13 @@ impl<R: Ring> FractionArithmetic<R> {
         mul: Fraction::henrici_product,
         sum: Fraction::sum_by_denominators,
         apart: partial::apart,
+        univariate_digits: partial::univariate_digits,
     };
 }
 
 impl FractionArithmetic<Integers> {
-    pub const INTEGERS: Self = Self { sum: sum::of_fractions, ..Self::ANY_RING };
+    pub const INTEGERS: Self =
+        Self { sum: sum::of_fractions, univariate_digits: partial::integer_digits, ..Self::ANY_RING };
 }
 
 impl FractionArithmetic<Rationals> {

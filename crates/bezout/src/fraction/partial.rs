@@ -3,7 +3,14 @@
 use super::Fraction;
 use crate::control::{checkpoint, explain, progress, quietly};
 use crate::multivariate::variables::{Variables, checked};
-use crate::{MultiPoly, Result, Ring};
+use crate::number::word_gcd;
+use crate::ring::{Elements, Slices, Storage};
+use crate::univariate::newton::start_of_newton;
+use crate::{Error, Integers, MultiPoly, Poly, Rational, Result, Ring, Series};
+
+/// Up to this multiplicity, and beyond this degree, the digits are found one by one on the terms.
+const LOW_MULTIPLICITY: usize = 2;
+const HIGHEST_DENSE_DEGREE: u64 = 1 << 20;
 
 /// The term `numerator / (denominator * factor^power)` of [`Fraction::apart`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +70,7 @@ pub(super) fn apart<R: Ring>(f: &Fraction<R>, variable: &str) -> Result<Vec<Part
             factors.iter().enumerate().filter(|(_, (factor, _))| degree(factor) > 0)
         {
             progress("factors", done, Some(factors.len()));
-            let digits = quietly(|| digits(&numerator, &denominator, factor, *multiplicity))?;
+            let digits = quietly(|| deflated_digits([&numerator, &denominator, factor], *multiplicity))?;
             digits
                 .into_iter()
                 .enumerate()
@@ -75,6 +82,101 @@ pub(super) fn apart<R: Ring>(f: &Fraction<R>, variable: &str) -> Result<Vec<Part
         );
     }
     Ok(terms)
+}
+
+/// [`digits`], in a power of the first variable where the denominator and the factor are polynomials in that, and the numerator
+/// is one times a lower power.
+fn deflated_digits<R: Ring>(parts: [&MultiPoly<R>; 3], multiplicity: usize) -> Result<Vec<Fraction<R>>> {
+    let [above, below, factor] = parts.map(|f| f.exponents().deflation());
+    let stride = [above.strides[0], below.shifts[0], below.strides[0], factor.shifts[0], factor.strides[0]]
+        .into_iter()
+        .fold(0, word_gcd);
+    let in_first = |first: u64, others: u64| {
+        Vec::from_iter((0..above.shifts.len()).map(|v| if v == 0 { first } else { others }))
+    };
+    let (shift, none, strides) = (in_first(above.shifts[0] % stride, 0), in_first(0, 0), in_first(stride, 1));
+    let [numerator, denominator, factor] =
+        [0, 1, 2].map(|i| parts[i].deflated(if i == 0 { &shift } else { &none }, &strides));
+    let is_univariate = parts.iter().all(|f| f.degrees()[1..].iter().all(|&degree| degree == 0));
+    let find = match is_univariate
+        && multiplicity > LOW_MULTIPLICITY
+        && degree(&numerator).max(degree(&denominator)) <= HIGHEST_DENSE_DEGREE
+    {
+        true => R::algorithms().fraction.univariate_digits,
+        false => digits,
+    };
+    let inflated =
+        |digit: Fraction<R>| Fraction { numerator: digit.numerator.inflated(&shift, &strides), ..digit };
+    Ok(find(&numerator, &denominator, &factor, multiplicity)?.into_iter().map(inflated).collect())
+}
+
+/// [`digits`] in one variable over a field, in the time of a few products for each doubling of the multiplicity.
+pub(super) fn univariate_digits<R: Ring>(
+    numerator: &MultiPoly<R>,
+    denominator: &MultiPoly<R>,
+    factor: &MultiPoly<R>,
+    multiplicity: usize,
+) -> Result<Vec<Fraction<R>>> {
+    let [above, below, base] = [numerator, denominator, factor].map(|f| f.clone().into_poly_in(0));
+    let (base, mut digits) = (base?, Vec::new());
+    let power = base.pow(multiplicity as u64)?;
+    let [above, cofactor] = [above?, below?.divided(&power)?].map(|f| Ok::<_, Error>(f.div_rem(&power)?.1));
+    let (above, cofactor) = (above?, cofactor?);
+    if base.len() == 2 {
+        // With the root moved to 0, the digits are the terms of a series.
+        let ring = &base.ring;
+        let slope = ring.invert(&base.coefficient(1), "the leading coefficient")?;
+        let root = ring.neg(&ring.mul(&base.coefficient(0), &slope));
+        let quotient = Series::new(above.shift(&root)?, multiplicity)
+            .checked_div(&Series::new(cofactor.shift(&root)?, multiplicity))?;
+        let terms = quotient.terms.coefficients.view()?;
+        digits.extend(
+            terms
+                .iter()
+                .zip(ring.powers(&slope, terms.len()))
+                .map(|(c, scale)| base.with_constant(ring.mul(c, &scale))),
+        );
+    } else {
+        let (resultant, inverse, _) = cofactor.div_rem(&base)?.1.resultant_with_cofactors(&base)?;
+        let (mut inverse, mut known) = (inverse.scaled(&base.ring.invert(&resultant, "the resultant")?), 1);
+        while known < multiplicity {
+            known = start_of_newton(multiplicity, 2 * known);
+            let modulus = base.pow(known as u64)?;
+            let product = cofactor.checked_mul(&inverse)?.div_rem(&modulus)?.1;
+            inverse = inverse
+                .checked_mul(&base.with_constant(base.ring.small(2)).checked_sub(&product)?)?
+                .div_rem(&modulus)?
+                .1;
+        }
+        push_digits(&mut digits, above.checked_mul(&inverse)?.div_rem(&power)?.1, &base, multiplicity)?;
+    }
+    Ok(digits.into_iter().map(|digit| numerator.with_poly(digit, 0).into()).collect())
+}
+
+/// The same over Z, by way of Q.
+pub(super) fn integer_digits(
+    numerator: &MultiPoly<Integers>,
+    denominator: &MultiPoly<Integers>,
+    factor: &MultiPoly<Integers>,
+    multiplicity: usize,
+) -> Result<Vec<Fraction<Integers>>> {
+    let [numerator, denominator, factor] =
+        [numerator, denominator, factor].map(|f| f.clone().times_fraction(&Rational::ONE));
+    univariate_digits(&numerator, &denominator, &factor, multiplicity)?
+        .iter()
+        .map(Fraction::over_integers)
+        .collect()
+}
+
+/// Appends so many digits of `f`, which has no more, the lowest first.
+fn push_digits<R: Ring>(digits: &mut Vec<Poly<R>>, f: Poly<R>, base: &Poly<R>, count: usize) -> Result<()> {
+    if count == 1 {
+        digits.push(f);
+        return checkpoint();
+    }
+    let (high, low) = f.div_rem(&base.pow(count as u64 / 2)?)?;
+    push_digits(digits, low, base, count / 2)?;
+    push_digits(digits, high, base, count - count / 2)
 }
 
 /// The numerators of the terms of a factor, from its highest power down, without the last zeros. Their denominators lack the first variable.
@@ -134,4 +236,29 @@ fn inverse<R: Ring>(f: &Fraction<R>, modulus: &MultiPoly<R>) -> Result<Fraction<
     }
     let (resultant, cofactor, _) = f.numerator.resultant_with_cofactors(modulus, &modulus.variables[0])?;
     Fraction::new(&cofactor, &resultant)?.checked_mul(&f.denominator.clone().into())
+}
+
+#[test]
+fn all_ways_give_the_same_digits() {
+    fn compare<R: Ring>(ring: R) {
+        let poly = |text: &str| MultiPoly::parse(ring.clone(), &format!("{text} + 0x")).unwrap();
+        for (numerator, cofactor) in [("x^9 + 3", "x - 5"), ("1", "1"), ("x^41 - 7x^3", "3x^4 + 2")] {
+            for (factor, multiplicity) in
+                ["3x + 2", "x^2 + 1", "2x^3 + x + 4"].into_iter().flat_map(|f| [1, 2, 3, 6].map(|k| (f, k)))
+            {
+                let parts = [numerator, &format!("({cofactor})({factor})^{multiplicity}"), factor].map(poly);
+                let trimmed = |mut digits: Vec<Fraction<R>>| {
+                    while digits.pop_if(|digit| digit.is_zero()).is_some() {}
+                    digits
+                };
+                let [a, b, c] = parts.each_ref();
+                assert_eq!(
+                    deflated_digits([a, b, c], multiplicity).map(trimmed),
+                    digits(a, b, c, multiplicity).map(trimmed)
+                );
+            }
+        }
+    }
+    compare(Integers);
+    compare(crate::Residues::prime(103));
 }

@@ -16,8 +16,13 @@ use crate::{Fraction, Integer, Integers, Result};
 
 /// Each polynomial is tried against every factor. So with more factors than this, fractions are added in pairs.
 const MOST_FACTORS: usize = 128;
-/// Up to this many factors are multiplied one after another.
-const MOST_FACTORS_IN_TURN: usize = 48;
+/// In one variable, denominators with more terms in all are added in pairs, unless most are as short as given factors are.
+const MOST_TERMS_IN_ONE_VARIABLE: usize = if cfg!(test) { 12 } else { 200 };
+const SHORT_FACTOR: usize = 3;
+/// In one or two variables, products are dense and fast. Factors with more terms in all are then multiplied as a balanced tree.
+const MOST_TERMS_IN_TURN: u64 = if cfg!(test) { 8 } else { 48 };
+/// More summands are never split far from evenly: a few that stand alone would each take nearly all factors.
+const FEW_SUMMANDS: usize = 8;
 /// About how long a term of a summand takes to reach the common denominator.
 const CYCLES_FOR_A_TERM: usize = 200;
 
@@ -84,9 +89,15 @@ impl Product {
     }
 }
 
-/// Many factors in few variables are multiplied as a balanced tree.
+fn suits_tree<'a>(space: Space, powers: impl Iterator<Item = (&'a Compact, u64)>) -> bool {
+    let terms = |sum: u64, (f, exponent): (&Compact, u64)| {
+        sum.saturating_add(exponent.saturating_mul(f.len() as u64))
+    };
+    space.variables.len() <= 2 && powers.fold(0, terms) > MOST_TERMS_IN_TURN
+}
+
 fn product(space: Space, mut powers: Vec<(Compact, u64)>) -> Result<Compact> {
-    if powers.len() > MOST_FACTORS_IN_TURN && space.variables.len() <= 2 {
+    if powers.len() > 1 && suits_tree(space, powers[1..].iter().map(|(f, exponent)| (f, *exponent))) {
         let later = powers.split_off(powers.len() / 2);
         return space.mul(&product(space, powers)?, &product(space, later)?);
     }
@@ -160,6 +171,10 @@ fn reduced(space: Space, mut products: Vec<Product>) -> Result<Product> {
     }
     let mut basis = (!below.is_empty()).then(|| Basis::new(space));
     if let Some(basis) = &mut basis {
+        if summands.len() > 1 && count == 1 && suits_pairs(&below) {
+            below.append(&mut above);
+            return in_pairs(space, summands, basis, below);
+        }
         // Short factors often divide the long ones, and then no gcd is needed.
         sort_by_key(&mut below, |(factor, ..)| usize::MAX - factor.len());
         while let Some((factor, index, exponent)) = below.pop() {
@@ -191,6 +206,13 @@ fn reduced(space: Space, mut products: Vec<Product>) -> Result<Product> {
     }
     let factors: Vec<&Compact> = factors.iter().map(|(factor, _)| &factor.polynomial).collect();
     add(space, &factors, &mut summands)?.cancelled(space, basis)
+}
+
+/// In one variable, long denominators have quick gcds, and take longer to split than to keep whole.
+fn suits_pairs(denominators: &[(Compact, usize, i128)]) -> bool {
+    let lens = || denominators.iter().map(|(f, ..)| f.len());
+    lens().sum::<usize>() > MOST_TERMS_IN_ONE_VARIABLE
+        && lens().sum::<usize>() > SHORT_FACTOR * denominators.len()
 }
 
 /// The sum by Henrici's method, where the basis has grown too large. `others` are the powers that it lacks.
@@ -236,7 +258,7 @@ fn partition(summands: &mut [Summand], places: Range<usize>) -> usize {
     let best = places
         .filter(|_| len > 2)
         .map(split)
-        .filter(|&(count, ..)| count < len)
+        .filter(|&(count, ..)| count < len && (len <= FEW_SUMMANDS || 4 * count.min(len - count) >= len))
         .max_by_key(|&(count, ..)| count.min(len - count));
     let Some((_, place, lowest)) = best else { return len / 2 };
     let mut count = 0;
@@ -285,8 +307,18 @@ impl Summand {
         let raised = |mut summand: Self| {
             let excess = |place: usize| magnitude(summand.exponents[place] - exponents[place]);
             (0..space.variables.len()).try_for_each(|variable| excess(variable).map(drop))?;
-            for (place, factor) in (space.variables.len()..).zip(factors) {
-                summand.numerator = summand.numerator.times_power(space, factor, excess(place)?)?;
+            let missing =
+                (space.variables.len()..).zip(factors).map(|(place, &factor)| Ok((factor, excess(place)?)));
+            let missing: Vec<_> =
+                missing.filter(|power| !matches!(power, Ok((_, 0)))).collect::<Result<_>>()?;
+            if suits_tree(space, missing.iter().copied()) {
+                let whole =
+                    product(space, missing.into_iter().map(|(f, exponent)| (f.clone(), exponent)).collect())?;
+                summand.numerator = summand.numerator.times_power(space, &whole, 1)?;
+            } else {
+                for (factor, exponent) in missing {
+                    summand.numerator = summand.numerator.times_power(space, factor, exponent)?;
+                }
             }
             Ok::<_, crate::Error>((
                 space.term(&(&divisor / &summand.divisor), &|variable| excess(variable).unwrap_or(0))?,

@@ -44,7 +44,11 @@ pub(crate) fn common_multiple(integers: &mut dyn Iterator<Item = &Integer>) -> R
         let Some(n) = integers.next() else { return Ok(multiple) };
         multiple = with(multiple, n)?;
     }
-    let of_run = |run: &[&Integer]| run.iter().copied().try_fold(multiple.clone(), with);
+    let of_run = |run: &[&Integer]| {
+        let is_new =
+            |i: &usize| i.checked_sub(1).is_none_or(|last| short_quotient(run[last], run[*i]).is_none());
+        (0..run.len()).filter(is_new).try_fold(multiple.clone(), |multiple, i| with(multiple, run[i]))
+    };
     threads::reduce(&Vec::from_iter(integers), 2 * multiple.bit_len(), of_run, |a, b| with(a?, &b?))
 }
 
@@ -64,14 +68,24 @@ pub(crate) fn common_denominator<'a>(
     }
     let terms = fractions.clone().filter(|fraction| !fraction.is_zero()).count();
     reserve(terms as f64 * common.bit_len() as f64 / 8.0, "the common denominator")?;
-    let numerator = |fraction: &Rational| match fraction.numerator() {
-        numerator if numerator.is_zero() || *fraction.denominator() == common => Ok(numerator.clone()),
-        numerator => checkpoint().map(|()| common.divided(fraction.denominator()) * numerator),
+    let of_run = |run: &[&Rational]| {
+        let (mut numerators, mut later, mut factor) = (vec![Integer::ZERO; run.len()], &common, Integer::ONE);
+        for (place, fraction) in
+            numerators.iter_mut().zip(run).rev().filter(|(_, fraction)| !fraction.is_zero())
+        {
+            checkpoint()?;
+            let own = fraction.denominator();
+            match Some(own).filter(|own| own.to_word().is_none()).and_then(|own| short_quotient(later, own)) {
+                Some(quotient) => factor *= quotient,
+                None => factor = common.divided(own),
+            }
+            (*place, later) = (&factor * fraction.numerator(), own);
+        }
+        Ok(numerators)
     };
-    let numerators = match common.bit_len() / 64 {
-        ..8 => fractions.map(numerator).collect::<Result<_>>()?,
-        words => threads::map(&fractions.collect::<Vec<_>>(), words * words, |fraction| numerator(fraction))?,
-    };
+    let join = |a: Result<Vec<Integer>>, b: Result<Vec<Integer>>| Ok(a?.into_iter().chain(b?).collect());
+    let numerators =
+        threads::reduce(&Vec::from_iter(fractions), 30 + (common.bit_len() / 64).pow(2), of_run, join)?;
     Ok((numerators, common))
 }
 
@@ -117,6 +131,11 @@ fn shared_part(numerators: &[Integer], denominator: &Integer) -> Result<Integer>
     let products =
         threads::map(&numerators.chunks(len).collect::<Vec<_>>(), 4 * len * words * words, product)?;
     Ok(products.iter().fold(Integer::ONE, |all, part| all * part % denominator).gcd(denominator))
+}
+
+/// `a / b`, if that is a short integer, as it often is for neighbours among the denominators of a series.
+fn short_quotient(a: &Integer, b: &Integer) -> Option<Integer> {
+    (b.bit_len()..b.bit_len() + 256).contains(&a.bit_len()).then(|| a.exact_div(b))?
 }
 
 #[test]

@@ -182,8 +182,17 @@ impl Storage<Rationals> for RationalList {
 
     fn add(&mut self, ring: &Rationals, other: &Self, sign: Sign) {
         self.pad(ring, other.count());
-        match (&*self, other.as_cleared()) {
-            (Self::Cleared(..), Some(other)) => self.change(|_| {}, |sum| add(sum, other, sign)),
+        match (self.as_cleared(), other.as_cleared()) {
+            (Some(_), Some(other)) => self.change(|_| {}, |sum| add(sum, other, sign)),
+            // Clearing one list costs less than the long gcds that bring the other to lowest terms.
+            (Some(list), None) | (None, Some(list)) if list.denominator.bit_len() > SHORT_DENOMINATOR => {
+                let cleared = |list: &Self| {
+                    unlimited(|| list.cleared().map(Cow::into_owned)).expect("no limit applies")
+                };
+                let mut sum = cleared(self);
+                add(&mut sum, &cleared(other), sign);
+                *self = sum.into();
+            }
             _ => ring.add_signed(self, other, sign),
         }
     }
@@ -208,7 +217,10 @@ impl Storage<Rationals> for RationalList {
 
     fn divide_by_indices(&mut self, ring: &Rationals) -> Option<()> {
         // The least common multiple of the indices has under 1.5 bits for each.
-        if self.as_cleared().is_none() || 3 * self.count() > 2 * SHORT_DENOMINATOR {
+        let is_related = |list: &Cleared| {
+            3 * list.numerators.len() <= 2 * SHORT_DENOMINATOR.max(list.denominator.bit_len())
+        };
+        if !self.as_cleared().is_some_and(is_related) {
             return self.fractions_mut().divide_by_indices(ring);
         }
         let cleared = |list: &mut Cleared| {
@@ -229,7 +241,12 @@ impl Storage<Rationals> for RationalList {
         if self.count().min(other.count()) <= 2 && self.as_cleared().and(other.as_cleared()).is_none() {
             return ring.window(self, other, 0..len).map(Self::from);
         }
-        Ok(product(&*self.cleared()?, &*other.cleared()?, len)?.into())
+        // Terms beyond the product would only lengthen the common denominator.
+        let [a, b] = [self, other].map(|list| match list {
+            Self::Fractions(list) => Cleared::of(&list[..len.min(list.len())]).map(Cow::Owned),
+            Self::Cleared(list, _) => Ok(Cow::Borrowed(list)),
+        });
+        Ok(product(&*a?, &*b?, len)?.into())
     }
 
     fn value_at(&self, ring: &Rationals, point: &Rational) -> Rational {
@@ -265,7 +282,7 @@ fn add(sum: &mut Cleared, other: &Cleared, sign: Sign) {
 fn product(a: &Cleared, b: &Cleared, len: usize) -> Result<Cleared> {
     let (mut numerators, denominator) =
         (Integers.window(&a.numerators, &b.numerators, 0..len)?, &a.denominator * &b.denominator);
-    if len + 1 < a.numerators.len() + b.numerators.len() || len == 0 {
+    if len + 1 != a.numerators.len() + b.numerators.len() || len == 0 {
         return Ok(Cleared::new(numerators, denominator));
     }
     // The content of a whole product is that of the factors (Gauss), and each is prime to its own denominator.

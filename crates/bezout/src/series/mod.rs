@@ -138,7 +138,7 @@ impl<R: Ring> Series<R> {
         Ok(Self::new(self.terms.checked_sub(&other.terms)?, self.precision.min(other.precision)))
     }
 
-    fn add_in_place(&mut self, other: &Self, sign: Sign) -> Result<()> {
+    pub(crate) fn add_in_place(&mut self, other: &Self, sign: Sign) -> Result<()> {
         self.terms.add_in_place(&other.terms, sign)?;
         self.precision = self.precision.min(other.precision);
         self.terms.coefficients.truncate(self.precision);
@@ -151,7 +151,7 @@ impl<R: Ring> Series<R> {
     }
 
     /// A constant to the same precision.
-    fn with_constant(&self, value: R::Element) -> Self {
+    pub(crate) fn with_constant(&self, value: R::Element) -> Self {
         self.with(vec![value], self.precision)
     }
 

@@ -24,9 +24,14 @@ pub(crate) trait Algebra<R: Ring> {
     fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
     fn raise(&self, a: Self::Value, exponent: &Rational) -> Result<Self::Value>;
     fn call(&self, function: Function, a: Self::Value) -> Result<Self::Value>;
-    /// Whether a whole power of a polynomial should be multiplied out as one.
-    fn expands_powers(&self) -> bool;
+    /// Whether a product or a whole power of polynomials should be multiplied out as one.
+    fn expands_products(&self) -> bool;
 }
+
+/// Fewer steps give a single term.
+const STEPS_IN_A_SUM: usize = 3;
+/// A product of fewer steps is always multiplied out, so that one which cancels is known to be 0.
+const SHORT_PRODUCT: usize = 32;
 
 enum Entry<V> {
     /// Steps that give a polynomial, and whether a variable is among them.
@@ -84,7 +89,7 @@ impl<R: Ring> Scope<R> {
                     let (exponent, place) = &expression.exponents[index as usize];
                     let whole = exponent.is_integer() && !exponent.numerator().is_negative();
                     match pop() {
-                        Entry::Steps(steps, varies) if whole && (!varies || algebra.expands_powers()) => {
+                        Entry::Steps(steps, varies) if whole && (!varies || algebra.expands_products()) => {
                             Entry::Steps(steps.start..i + 1, varies)
                         }
                         base => Entry::Value(algebra.raise(value(base)?, exponent).map_err(at(*place))?),
@@ -94,8 +99,15 @@ impl<R: Ring> Scope<R> {
                     Entry::Value(algebra.call(function, value(pop())?).map_err(at(place))?)
                 }
                 Step::Add | Step::Subtract | Step::Multiply | Step::Divide(_) => match (pop(), pop()) {
-                    (Entry::Steps(_, right), Entry::Steps(steps, left))
-                        if !matches!(step, Step::Divide(_)) || !right && R::DIVIDES =>
+                    (Entry::Steps(later, right), Entry::Steps(steps, left))
+                        if match step {
+                            Step::Divide(_) => !right && R::DIVIDES,
+                            Step::Multiply if left && right && !algebra.expands_products() => {
+                                steps.len().min(later.len()) < STEPS_IN_A_SUM
+                                    || i - steps.start < SHORT_PRODUCT
+                            }
+                            _ => true,
+                        } =>
                     {
                         Entry::Steps(steps.start..i + 1, left || right)
                     }

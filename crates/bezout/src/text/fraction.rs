@@ -53,7 +53,7 @@ impl<R: Ring> Algebra<R> for Summands<'_, R> {
         Err(no_rational_function())
     }
 
-    fn expands_powers(&self) -> bool {
+    fn expands_products(&self) -> bool {
         true
     }
 }

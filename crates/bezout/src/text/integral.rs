@@ -113,7 +113,7 @@ impl Algebra<Integers> for Space<'_> {
         Err(no_rational_function())
     }
 
-    fn expands_powers(&self) -> bool {
+    fn expands_products(&self) -> bool {
         false
     }
 }

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use super::algebra::Algebra;
 use super::functions::Function;
 use super::principal::is_principal;
-use super::trigonometric::as_quotient;
+use super::trigonometric::quotient_at;
 use crate::error::brief;
 use crate::multivariate::variables::only;
 use crate::ring::{Elements, Slices};
@@ -98,7 +98,7 @@ impl<R: Ring> Expansion<R> {
         let unit = if zeros == 0 {
             series
         } else {
-            series.with(series.list().get(zeros..).unwrap_or_default().to_vec(), series.precision - zeros)
+            Series::new(series.terms.without_first(zeros).into_owned(), series.precision - zeros)
         };
         Some((shift + Integer::from(zeros), unit))
     }
@@ -156,13 +156,10 @@ impl<R: Ring> Expansion<R> {
     }
 
     fn trigonometric(&self, function: Function, value: Laurent<R>) -> Result<Laurent<R>> {
-        let ([above, below], inner) = (as_quotient(function)?, self.series(value, self.terms)?);
-        let above = match above {
-            Some(taylor) => self.normal(Integer::ZERO, taylor.at(&inner)?),
-            None => self.one(),
-        };
+        let [above, below] = quotient_at(function, &self.series(value, self.terms)?)?;
+        let above = above.map_or_else(|| self.one(), |above| self.normal(Integer::ZERO, above));
         match below {
-            Some(taylor) => self.divide(above, self.normal(Integer::ZERO, taylor.at(&inner)?)),
+            Some(below) => self.divide(above, self.normal(Integer::ZERO, below)),
             None => Ok(above),
         }
     }
@@ -268,7 +265,7 @@ impl<R: Ring> Algebra<R> for Expansion<R> {
         }
     }
 
-    fn expands_powers(&self) -> bool {
+    fn expands_products(&self) -> bool {
         false
     }
 }

@@ -9,13 +9,15 @@ use bezout_kernels::{FOLDING_LIMIT, Modulus, word_inverse};
 use rustc_hash::FxHashSet;
 
 use super::newton::{self, watch_growth};
+use crate::control::reserve;
 use crate::number::cleared::{divide_all, scale_all};
 use crate::number::factoring::prime_factors;
 use crate::number::limbs::LinearCombination;
 use crate::ring::{Elements, Slices, Storage};
 use crate::{Integer, Integers, Poly, Rational, Rationals, Result};
 
-/// With a longer divisor, Newton's iteration is faster, although it takes long gcds.
+/// With a longer divisor, or longer coefficients in it, Newton's iteration is faster.
+const SHORT_WEIGHT_BITS: usize = 512;
 pub(crate) const SHORT_DIVISOR: usize = if cfg!(test) { 20 } else { 300 };
 
 /// Up to this length, all terms stay over one denominator. Beyond it, bringing them to lowest terms later would cost more.
@@ -66,33 +68,37 @@ impl Solution {
     }
 }
 
-/// `1 / f` to `len` terms.
+/// `1 / f` to `len > 0` terms.
 pub(crate) fn inverse(f: &Qx, len: usize) -> Result<Qx> {
-    if suits(f, len) {
-        quotient(&Poly::one(Rationals), f, len)
-    } else {
-        newton::inverse(&Rationals, &f.coefficients, len).map(|terms| f.with(terms))
-    }
+    quotient(&Poly::one(Rationals), f, len)
 }
 
-/// Whether a divisor is short, and not so sparse that most of the terms in its reach would be kept for nothing.
-fn suits(f: &Qx, len: usize) -> bool {
-    let len = f.len().min(len);
-    len <= SHORT_DIVISOR
-        && len <= 16 * (0..len).filter(|&i| !f.coefficients.is_zero_at(&Rationals, i)).count()
+/// By Newton's iteration, over one denominator throughout.
+fn long_inverse(f: &Qx, len: usize) -> Result<Qx> {
+    let known = len.div_ceil(2);
+    let start = inverse(f, known)?;
+    let error = f.short_product(&start, len)?.part(known..len);
+    start.checked_sub(&start.short_product(&error, len - known)?.inflated(known, 1))
 }
 
 /// `numerator / f` to `len > 0` terms.
 pub(crate) fn quotient(numerator: &Qx, f: &Qx, len: usize) -> Result<Qx> {
-    if !suits(f, len) || f.is_zero() || f.valuation() > 0 {
-        return newton::quotient(&Rationals, &numerator.coefficients, &f.coefficients, len)
-            .map(|terms| f.with(terms));
+    let terms = f.truncated(len).term_count();
+    // Of a sparse divisor, most of the terms in its reach would be kept for nothing.
+    if f.is_zero() || f.valuation() > 0 || terms <= newton::SPARSE_TERMS && f.len().min(len) > 16 * terms {
+        return Ok(f.with(newton::quotient(&Rationals, &numerator.coefficients, &f.coefficients, len)?));
+    } else if terms > newton::SPARSE_TERMS
+        && (f.len().min(len) > SHORT_DIVISOR || f.coefficients.most_bits(&Rationals) > SHORT_WEIGHT_BITS)
+    {
+        return numerator.short_product(&long_inverse(f, len)?, len);
     }
     let (numerator, f) = (numerator.truncated(len), f.truncated(len));
     let (given, f) = (numerator.coefficients.cleared()?, f.coefficients.cleared()?);
     let (first, weights) = f.numerators.split_first().expect("it is not 0");
     let mut sum = LinearCombination::default();
-    if is_short(len, weights.len(), first) {
+    // A long denominator of the given terms would cost a long gcd at each step.
+    if is_short(len, weights.len(), first) || len as f64 * first.log2() <= given.denominator.log2() {
+        reserve((len * given.denominator.bit_len() / 4) as f64, "the series")?;
         let (power, mut terms) = (Integers.power(first, len as u64), Vec::with_capacity(len));
         let (scale, divisor) = (-(&power * &f.denominator), -first);
         for k in 0..len {
@@ -100,6 +106,7 @@ pub(crate) fn quotient(numerator: &Qx, f: &Qx, len: usize) -> Result<Qx> {
                 terms.iter().rev().zip(weights).chain(given.numerators.get(k).map(|c| (c, &scale)));
             products.for_each(|(a, b)| sum.add_product(a, b));
             terms.push(sum.take_over(&divisor));
+            watch_growth(&Integers, &terms[k], k, len)?;
         }
         return Ok(Poly::trimmed(Integers, terms).over(power * &given.denominator));
     }

@@ -50,9 +50,10 @@ fn what_would_lose_its_meaning_is_refused() {
         let outcome = run(&words(line), b"");
         assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{line}: {}", outcome.stderr);
     }
-    for text in ["$x + 1$", "$$ f(x) = x + 1 $$", "$x$ + $1$;"] {
+    for text in ["$x + 1$", "$$ f(x) = x + 1 $$", "$x$ + $1$;", "x + 1$"] {
         assert_eq!(answer(&["expand", text]), "x + 1");
     }
+    assert!(run(&["expand", "1 + x$"], b"").stderr.contains("`$`"));
 }
 
 #[test]

@@ -56,6 +56,8 @@ pub(super) struct Lexer<'a> {
     raised: bool,
     /// Whether a `$` has opened a formula.
     pub in_formula: bool,
+    /// Whether a `$` has closed a line right after a name, of which it may be a part.
+    pub dollar_after_name: bool,
 }
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -88,6 +90,7 @@ impl<'a> Lexer<'a> {
             spellings: Spellings::default(),
             raised,
             in_formula,
+            dollar_after_name: false,
         }
     }
 
@@ -220,7 +223,7 @@ impl<'a> Lexer<'a> {
         }))
     }
 
-    /// Passes over the `$` or `$$` at either end of a formula. Anywhere else it may be part of a name.
+    /// Passes over the `$` or `$$` at either end of a formula, and Maxima's at the end of a line. Anywhere else it may be part of a name.
     pub fn dollars(&mut self) -> Result<()> {
         let (before, after) = (&self.source.text[..self.offset], self.rest().trim_start_matches('$'));
         let in_name = |c: char| is_letter(c) || c.is_ascii_digit();
@@ -228,12 +231,16 @@ impl<'a> Lexer<'a> {
             true => !after.starts_with(in_name),
             false => !before.ends_with(in_name) && after.contains('$'),
         };
-        if !encloses {
-            let message =
-                "`$` may only enclose a formula: take it out, or give the variable a name without it";
+        if encloses {
+            self.in_formula = !self.in_formula;
+        } else if after.chars().take_while(|&c| !ends_line(c)).all(char::is_whitespace) {
+            self.dollar_after_name |=
+                before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(is_letter);
+        } else {
+            let message = "`$` may only enclose a formula or close a line: take it out, or give the variable a name without it";
             return Err(self.source.syntax(self.offset, message));
         }
-        (self.in_formula, self.offset) = (!self.in_formula, self.source.text.len() - after.len());
+        self.offset = self.source.text.len() - after.len();
         Ok(())
     }
 

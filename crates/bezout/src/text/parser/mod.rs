@@ -153,6 +153,11 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     fn advance(&mut self) -> Result<()> {
         self.token = self.lexer.next()?;
+        if std::mem::take(&mut self.lexer.dollar_after_name) {
+            self.warn(
+                "`$` after a name is read as the end of the line, not as a part of the name".to_owned(),
+            );
+        }
         Ok(())
     }
 

@@ -24,7 +24,7 @@ type Listener<T> = Option<Arc<T>>;
 
 /// Limits, threads and listeners for the work inside [`Control::run`]. None of them changes an exact result.
 ///
-/// Without one, work uses all cores, has no time limit, may ask for 8 GiB at a step, and may raise a number to
+/// Without one, work uses all cores, has no time limit, may take 8 GiB, and may raise a number to
 /// a power of 100 million digits.
 ///
 /// ```

@@ -15,22 +15,44 @@ use crate::{AnyPoly, Number};
 
 /// A short polynomial takes at most this many words, so that a product or a gcd of two takes a few milliseconds at most.
 const SHORT_WORDS: usize = 256;
+const FEW_WORDS: usize = 16;
 
 type Pair<'a> = [Cow<'a, AnyPoly>; 2];
 
 impl AnyPoly {
-    /// Whether a sum, a product or a derivative of such polynomials is over before any limit could matter.
+    /// Whether a product of such polynomials is over before any limit could matter.
     #[inline]
     pub fn is_short(&self) -> bool {
-        fn words<R: Ring>(f: &Held<R>) -> usize {
-            match f.storage().count() {
-                len @ ..=SHORT_WORDS if f.ring().words().is_none() => {
-                    len * (1 + f.storage().most_bits(f.ring()) / 65)
-                }
-                len => len,
+        self.has_at_most_words(SHORT_WORDS)
+    }
+
+    /// The same for a sum, a derivative, or a product by a polynomial of a few words.
+    #[inline]
+    pub fn is_quick_to_copy(&self) -> bool {
+        self.has_at_most_words(SHORT_WORDS * SHORT_WORDS / FEW_WORDS)
+    }
+
+    /// The same for an operation on two.
+    #[inline]
+    pub fn is_quick_with(&self, operator: Operator, other: &Self) -> bool {
+        let is_linear = || {
+            operator != Operator::Multiply
+                || self.has_at_most_words(FEW_WORDS)
+                || other.has_at_most_words(FEW_WORDS)
+        };
+        self.is_short() && other.is_short()
+            || self.is_quick_to_copy() && other.is_quick_to_copy() && is_linear()
+    }
+
+    #[inline]
+    fn has_at_most_words(&self, most: usize) -> bool {
+        fn words<R: Ring>(f: &Held<R>, most: usize) -> usize {
+            match f.stored_count() {
+                len if len > most || f.ring().words().is_some() => len,
+                len => len * (1 + f.storage().most_bits(f.ring()) / 65),
             }
         }
-        with_poly!(self, |f| words(f) <= SHORT_WORDS, extension => false)
+        with_poly!(self, |f| words(f, most) <= most, extension => false)
     }
 
     /// Whether the same goes for a division, a gcd, and a value at a word: its degree is low too.

@@ -119,7 +119,7 @@ impl Poly {
             && is_plain_number(other)
         {
             let number = rational(other)?;
-            let is_short = own.is_short()
+            let is_short = own.is_quick_to_copy()
                 && number.numerator().bit_len().max(number.denominator().bit_len()) <= SHORT_BITS;
             let work = || match (side, operator) {
                 (Side::Right, Operator::Subtract) => {
@@ -133,7 +133,7 @@ impl Poly {
         }
         let direct = slf.get().beside(other, |other, source| {
             let (f, g) = if side == Side::Left { (own, other) } else { (other, own) };
-            let result = run(py, f.is_short() && g.is_short(), || f.operate_directly(operator, g))?;
+            let result = run(py, f.is_quick_with(operator, g), || f.operate_directly(operator, g))?;
             result.map(|f| source.with(py, f)).transpose()
         })?;
         let symbol = match operator {
@@ -216,7 +216,7 @@ const QUOTIENT: usize = 0;
 const REMAINDER: usize = 1;
 
 /// A number of so many bits keeps a short polynomial short.
-const SHORT_BITS: usize = 1 << 12;
+const SHORT_BITS: usize = 1 << 10;
 
 /// A value or a composition of short polynomials is itself short up to this degree.
 const SHORT_DEGREE: u128 = 64;
@@ -347,7 +347,7 @@ impl Poly {
             _ => None,
         };
         let Some(name) = name else { return slf.call_method1(intern!(py, "_derivative"), (var,)) };
-        slf.get().with(py, run(py, f.is_short(), || Ok(f.derivative(name)))?)
+        slf.get().with(py, run(py, f.is_quick_to_copy(), || Ok(f.derivative(name)))?)
     }
 
     /// The greatest common divisor, as the function `gcd` gives it.

@@ -5,7 +5,6 @@ use std::fmt;
 use std::ops::Range;
 
 use bezout_kernels::{Isa, Kronecker};
-use smallvec::SmallVec;
 
 use super::slices::{Slices, schoolbook};
 use super::{Ring, Sign};
@@ -34,6 +33,7 @@ impl Ring for Integers {
     const GROWS: bool = true;
     const DIVIDES: bool = false;
 
+    #[inline]
     fn zero(&self) -> Integer {
         Integer::ZERO
     }
@@ -42,6 +42,7 @@ impl Ring for Integers {
         Integer::ONE
     }
 
+    #[inline]
     fn integer(&self, n: &Integer) -> Integer {
         n.clone()
     }
@@ -186,7 +187,11 @@ fn pairs<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> impl Iterator<Item = (&'a T
 
 /// `None` unless the coefficients fit a word, and the sums two.
 fn in_double_words(a: &[Integer], b: &[Integer], range: Range<usize>) -> Option<Vec<Integer>> {
-    let (mut words, mut magnitudes) = (SmallVec::<[i64; 32]>::from_elem(0, a.len() + b.len()), [0; 2]);
+    let (len, mut few, mut many, mut magnitudes) = (a.len() + b.len(), [0; 16], Vec::new(), [0; 2]);
+    let words = few.get_mut(..len).unwrap_or_else(|| {
+        many.resize(len, 0);
+        &mut many
+    });
     let (left, right) = words.split_at_mut(a.len());
     for (side, (places, f)) in [(&mut *left, a), (&mut *right, b)].into_iter().enumerate() {
         for (place, c) in places.iter_mut().zip(f) {
@@ -194,17 +199,21 @@ fn in_double_words(a: &[Integer], b: &[Integer], range: Range<usize>) -> Option<
             magnitudes[side] |= place.unsigned_abs();
         }
     }
-    let spare_bits = magnitudes[0].leading_zeros() + magnitudes[1].leading_zeros();
-    let coefficient =
-        |k| pairs(left, right, k).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().into();
-    (spare_bits > a.len().min(b.len()).ilog2() + 1).then(|| range.map(coefficient).collect())
+    let bits = 128 - magnitudes[0].leading_zeros() - magnitudes[1].leading_zeros()
+        + a.len().min(b.len()).ilog2()
+        + 1;
+    let short = |k| pairs(left, right, k).map(|(a, b)| a * b).sum::<i64>().into();
+    let long = |k| pairs(left, right, k).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>().into();
+    (bits < 128).then(|| if bits < 64 { range.map(short).collect() } else { range.map(long).collect() })
 }
 
 /// Only the coefficients of the product are allocated.
 fn by_dot_products(a: &[Integer], b: &[Integer], range: Range<usize>) -> Result<Vec<Integer>> {
     let (mut sum, mut product) = (LinearCombination::default(), Vec::with_capacity(range.len()));
     for k in range {
-        checkpoint()?;
+        if k % 16 == 15 {
+            checkpoint()?;
+        }
         pairs(a, b, k).for_each(|(a, b)| sum.add_product(a, b));
         product.push(sum.take());
     }

@@ -92,7 +92,7 @@ impl Storage<Rationals> for RationalList {
     }
 
     fn reserve(&mut self, more: usize) {
-        self.fractions_mut().reserve(more);
+        self.change(|list| list.reserve(more), |list| list.numerators.reserve(more));
     }
 
     fn split_off(&mut self, start: usize) -> Self {
@@ -247,6 +247,18 @@ impl Storage<Rationals> for RationalList {
             Self::Cleared(list, _) => Ok(Cow::Borrowed(list)),
         });
         Ok(product(&*a?, &*b?, len)?.into())
+    }
+
+    fn multiply_by_short(&mut self, ring: &Rationals, factor: &Self) {
+        let Some(factor) = factor.as_cleared().filter(|_| self.as_cleared().is_some()) else {
+            return self.fractions_mut().multiply_by_short(ring, &factor.to_vec());
+        };
+        let cleared = |list: &mut Cleared| {
+            list.numerators.multiply_by_short(&Integers, &factor.numerators);
+            list.denominator *= &factor.denominator;
+            list.cancel(list.denominator.clone());
+        };
+        self.change(|_| {}, cleared);
     }
 
     fn value_at(&self, ring: &Rationals, point: &Rational) -> Rational {
@@ -415,6 +427,7 @@ fn both_forms_give_what_a_list_of_fractions_does() {
             8 => a.negate(&Rationals),
             9 => a.reverse_order(),
             10 => a.divide_by_indices(&Rationals).unwrap(),
+            11 if a.count().min(b.count()) > 0 => a.multiply_by_short(&Rationals, b),
             _ => a.trim(&Rationals),
         }
         a
@@ -431,13 +444,13 @@ fn both_forms_give_what_a_list_of_fractions_does() {
             };
             Vec::from_iter((0..len).map(fraction))
         };
-        let (a, b, factor) = (list(round / 11 % 7), list(round / 13 % 6), list(1).remove(0));
-        let wanted = apply(round % 12, a.clone(), &b, &factor, round % 13);
+        let (a, b, factor) = (list(round / 11 % 7), list(round / 17 % 6), list(1).remove(0));
+        let wanted = apply(round % 13, a.clone(), &b, &factor, round % 12);
         let forms = |list: &Vec<Rational>| {
             [RationalList::Fractions(list.clone()), Cleared::of(list).unwrap().into(), list.clone().into()]
         };
         for (a, b) in forms(&a).iter().flat_map(|a| forms(&b).map(|b| (a.clone(), b))) {
-            let found = apply(round % 12, a, &b, &factor, round % 13);
+            let found = apply(round % 13, a, &b, &factor, round % 12);
             assert!(forms(&wanted).iter().all(|form| *form == found) && found[..] == wanted, "{round}");
         }
     }

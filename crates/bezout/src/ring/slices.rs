@@ -218,7 +218,7 @@ pub(crate) fn schoolbook<R: Ring>(
     b: &[R::Element],
     range: Range<usize>,
 ) -> Result<Vec<R::Element>> {
-    let mut product = ring.zeros(range.len());
+    let ((a, b), mut product) = (if a.len() <= b.len() { (a, b) } else { (b, a) }, ring.zeros(range.len()));
     let places: Vec<usize> = (0..b.len()).filter(|&j| !ring.is_zero(&b[j])).collect();
     for (i, a) in a.iter().enumerate().filter(|(_, a)| !ring.is_zero(a)) {
         checkpoint()?;

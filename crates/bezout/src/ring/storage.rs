@@ -141,6 +141,18 @@ pub trait Storage<R: Ring>:
         ring.window(self, other, 0..len).map(Self::from)
     }
 
+    /// Multiplies the polynomial with these coefficients by a short one, term by term, in place. Neither is empty.
+    fn multiply_by_short(&mut self, ring: &R, factor: &Self) {
+        let (len, (first, others)) = (self.len(), factor.split_first().expect("it is not empty"));
+        self.pad(ring, len + others.len());
+        // From the top down, a term adds only to those that are finished with.
+        for i in (0..len).rev() {
+            let (term, higher) = self[i..].split_first_mut().expect("it is in the list");
+            higher.iter_mut().zip(others).for_each(|(sum, c)| ring.add_product(sum, term, c));
+            ring.mul_assign(term, first);
+        }
+    }
+
     /// The value of the polynomial with these coefficients.
     #[inline]
     fn value_at(&self, ring: &R, point: &R::Element) -> R::Element {

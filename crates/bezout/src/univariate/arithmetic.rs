@@ -116,6 +116,11 @@ impl<R: Ring> Poly<R> {
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         if exponent == 0 {
             return Ok(Self::one(self.ring.clone()));
+        } else if self.has_tiny_power(exponent) {
+            let mut power = self.clone();
+            power.coefficients.reserve((self.len() - 1) * (exponent as usize - 1));
+            (1..exponent).for_each(|_| power.coefficients.multiply_by_short(&self.ring, &self.coefficients));
+            return Ok(Self::stored(power.ring, power.coefficients));
         }
         let len = self.degree().unwrap_or(0) as f64 * exponent as f64 + 1.0;
         let terms = self.term_count();
@@ -169,6 +174,16 @@ impl<R: Ring> Poly<R> {
         self.ring.require_same(&inner.ring)?;
         let len = self.degree().unwrap_or(0) as f64 * inner.degree().unwrap_or(0) as f64;
         self.ring.reserve_lists(len, "the composition")?;
+        if R::Storage::HOLDS_ELEMENTS && self.len() > 1 && inner.has_tiny_power(self.len() as u64 - 1) {
+            let mut value = R::Storage::default();
+            value.reserve(len as usize + 1);
+            value.push(self.lead().clone());
+            for c in self.coefficients.iter().rev().skip(1) {
+                value.multiply_by_short(&self.ring, &inner.coefficients);
+                self.ring.add_assign(&mut value[0], c, Sign::Plus);
+            }
+            return Ok(Self::stored(self.ring.clone(), value));
+        }
         /// The length of the first runs, which go by Horner's rule.
         const RUN: usize = if cfg!(test) { 3 } else { 8 };
         let of_run = |start: usize| {
@@ -226,6 +241,14 @@ impl<R: Ring> Poly<R> {
         let mut coefficients = self.coefficients.part(1..self.len());
         coefficients.weigh(&self.ring, |i| i as u64 + 1);
         Self::stored(self.ring.clone(), coefficients)
+    }
+
+    /// Whether a power is so small that an allocation for each product would cost as much as the product.
+    fn has_tiny_power(&self, exponent: u64) -> bool {
+        const MOST_DEGREE: u64 = if cfg!(test) { 4 } else { 16 };
+        self.len() > 1
+            && exponent.saturating_mul(self.len() as u64 - 1) <= MOST_DEGREE
+            && self.coefficients.most_bits(&self.ring) <= 64
     }
 
     /// `x` times the derivative.

@@ -12,7 +12,7 @@ impl<R: Ring> MultiPoly<R> {
     }
 
     /// A form with 1 for the last variable that occurs. No terms fall together, and their order stays.
-    pub(super) fn dehomogenized(&self, last: usize) -> Self {
+    pub(crate) fn dehomogenized(&self, last: usize) -> Self {
         self.with_monomials(self.exponents().without(last))
     }
 

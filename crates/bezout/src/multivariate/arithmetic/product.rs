@@ -12,6 +12,8 @@ use crate::control::{checkpoint, reserve, reserve_again, threads};
 use crate::multivariate::MultiPoly;
 use crate::multivariate::grid::Grid;
 use crate::multivariate::layout::Layout;
+use crate::multivariate::layout::MOST_EXPONENT;
+use crate::multivariate::variables::positive_in_any;
 use crate::multivariate::variables::{aligned, in_layout};
 use crate::ring::Storage;
 use crate::{Result, Ring};
@@ -25,6 +27,8 @@ const UNPLANNED_PAIRS: usize = 256;
 const WORTH_AN_ESTIMATE: usize = 1 << 26;
 /// Limits are looked at once in this many pairs of terms.
 pub(crate) const PAIRS_PER_CHECK: usize = 1 << 14;
+/// From this many pairs of terms on, the look for a form costs next to nothing.
+const WORTH_DEHOMOGENIZING: usize = if cfg!(test) { 8 } else { 1 << 13 };
 
 impl<R: Ring> MultiPoly<R> {
     /// `self * other`, or an error if the rings differ or a limit is passed.
@@ -80,6 +84,20 @@ impl<R: Ring> MultiPoly<R> {
             return Ok(product);
         }
         let degrees = sum_of_degrees(&a.degrees(), &b.degrees())?;
+        // Without its last variable, a form fills a far smaller box.
+        if method.is_none()
+            && a.len() * b.len() > WORTH_DEHOMOGENIZING
+            && let [.., _, last] = positive_in_any(std::slice::from_ref(&degrees))[..]
+            && a.exponents().is_homogeneous()
+            && b.exponents().is_homogeneous()
+            && let Ok(degree @ ..=MOST_EXPONENT) =
+                u64::try_from(a.exponents().total_degree() + b.exponents().total_degree())
+        {
+            let [a, b] = [a, b].map(|f| f.dehomogenized(last));
+            let product = Self::product_of_terms([a, b].map(Cow::Owned), None)?;
+            let (layout, monomials) = product.exponents().homogenized(last, degree);
+            return Ok(Self { layout, monomials, ..product });
+        }
         let grid = Grid::new(&degrees);
         let method = method.unwrap_or_else(|| Method::for_product(grid.as_ref(), profiles));
         if let (Method::Simplex, Some(simplex)) = (method, &R::algorithms().multivariate.on_simplex) {

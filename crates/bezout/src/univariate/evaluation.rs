@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::geometric::Progression;
 use super::{Poly, derivative, division, newton};
 use crate::control::{checkpoint, reserve, threads};
 use crate::error::brief;
@@ -32,7 +33,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), bezout::Error>(())
     /// ```
     pub fn evaluate_all(&self, points: &[R::Element]) -> Result<Vec<R::Element>> {
-        (R::algorithms().univariate.values)(&self.ring, &self.coefficients, &canonical(&self.ring, points))
+        (R::algorithms().univariate.values)(self, &canonical(&self.ring, points))
     }
 
     /// [`Poly::interpolate`], by a subproduct tree.
@@ -83,6 +84,34 @@ pub(crate) fn canonical<R: Ring>(ring: &R, elements: &[R::Element]) -> Vec<R::El
 
 pub(crate) fn from_roots<R: Ring>(ring: &R, roots: &[R::Element]) -> Result<Poly<R>> {
     Ok(Poly::trimmed(ring.clone(), SubproductTree::new(ring, roots)?.product()))
+}
+
+/// The entry of a table: points in a geometric progression go to that of [`Poly::evaluate_geometric`].
+pub(crate) fn listed_values<R: Ring>(f: &Poly<R>, points: &[R::Element]) -> Result<Vec<R::Element>> {
+    match Progression::of(&f.ring, points).filter(|_| f.len() > LEAF) {
+        Some(Progression { start, ratio }) => {
+            f.clone().stretched(&start).evaluate_geometric(&ratio, points.len())
+        }
+        None => values(&f.ring, &f.coefficients, points),
+    }
+}
+
+/// The same for [`Poly::interpolate_geometric`].
+pub(crate) fn interpolate<R: Field>(
+    ring: R,
+    points: &[R::Element],
+    values: &[R::Element],
+) -> Result<Poly<R>> {
+    let points = canonical(&ring, points);
+    match Progression::of(&ring, &points)
+        .filter(|_| points.len() == values.len() && !points[1..].contains(&points[0]))
+    {
+        Some(Progression { start, ratio }) => {
+            let inverse = ring.invert(&start, "the first point")?;
+            Ok(Poly::interpolate_geometric(ring, &ratio, values)?.stretched(&inverse))
+        }
+        None => Poly::lagrange_interpolation(ring, &points, values),
+    }
 }
 
 pub(crate) fn values<R: Ring>(ring: &R, f: &[R::Element], points: &[R::Element]) -> Result<Vec<R::Element>> {

@@ -3,10 +3,42 @@
 use super::evaluation::{canonical, values};
 use super::{Poly, derivative};
 use crate::control::reserve;
+use crate::number::factoring::prime_factors;
 use crate::ring::{Elements, Slices};
 use crate::{Error, Field, Result, Ring};
 
+/// Fewer points are not worth a look for a progression.
+const LEAST_POINTS: usize = if cfg!(test) { 3 } else { 64 };
+
+/// The points `start ratio^i`, where both are units.
+pub(super) struct Progression<R: Ring> {
+    pub start: R::Element,
+    pub ratio: R::Element,
+}
+
+impl<R: Ring> Progression<R> {
+    /// That of many canonical points of a finite ring, if they form one.
+    pub fn of(ring: &R, points: &[R::Element]) -> Option<Self> {
+        if R::GROWS || points.len() < LEAST_POINTS {
+            return None;
+        }
+        let ratio = ring.quotient(&points[1], &points[0])?;
+        let holds = points.windows(2).all(|pair| ring.mul(&pair[0], &ratio) == pair[1])
+            && ring.inverse(&ratio).is_some();
+        holds.then(|| Self { start: points[0].clone(), ratio })
+    }
+}
+
 impl<R: Ring> Poly<R> {
+    /// `self(factor x)`, for a unit.
+    pub(super) fn stretched(mut self, factor: &R::Element) -> Self {
+        if !self.ring.is_one(factor) {
+            let powers = self.ring.powers(factor, self.len());
+            self.ring.mul_slice(&mut self.coefficients, &powers);
+        }
+        self
+    }
+
     /// The values at the first `count` powers of `ratio`, from 1. It takes `O(M(n + count))` in a finite field.
     ///
     /// ```
@@ -45,6 +77,17 @@ pub(crate) fn interpolate<R: Ring>(ring: R, ratio: &R::Element, values: &[R::Ele
         return Poly::lagrange_interpolation(ring.clone(), &ring.powers(&ratio, len), values);
     }
     ring.require_domain()?;
+    if ring.is_one(&ring.power(&ratio, len as u64))
+        && prime_factors(len as u64)?
+            .iter()
+            .all(|prime| !ring.is_one(&ring.power(&ratio, len as u64 / prime)))
+    {
+        // On all the roots of unity of one order, the inverse ratio undoes the transform.
+        let [inverse, scale] =
+            [ring.invert(&ratio, "the ratio")?, ring.invert(&ring.small(len), "the count")?];
+        let values = Poly::trimmed(ring.clone(), canonical(&ring, values));
+        return Ok(values.with(values.evaluate_geometric(&inverse, len)?).scaled(&scale));
+    }
     let product = vanishing(&ring, &ratio, len)?;
     let slopes = chirp(&ring, &derivative(&ring, &product), &ratio, len)?;
     let mut weights =
@@ -99,4 +142,31 @@ fn vanishing<R: Ring>(ring: &R, ratio: &R::Element, len: usize) -> Result<Vec<R:
     } else {
         ring.product(&even, &[ring.neg(&ring.power(ratio, len as u64 - 1)), ring.one()])
     }
+}
+
+#[test]
+fn points_in_a_progression_give_what_a_tree_does() {
+    fn check<R: Field>(ring: R, orders: &[usize]) {
+        let mut rng = crate::ring::Random(fastrand::Rng::with_seed(1));
+        for (round, &order) in orders.iter().cycle().take(9 * orders.len()).enumerate() {
+            let ratio =
+                ring.pow(&ring.small(5), &(ring.characteristic() / crate::Integer::from(order))).unwrap();
+            let mut points = ring.powers(&ratio, order + round / orders.len() % 3 - 1);
+            ring.scale_slice(&mut points, &ring.small([1, 1, 7, 0][round % 4]));
+            let f = Poly::new(
+                ring.clone(),
+                (0..[0, 1, order, 3 * order + 1][round / 2 % 4]).map(|_| ring.random(&mut rng)),
+            );
+            let plain = Vec::from_iter(points.iter().map(|point| f.evaluate(point)));
+            assert_eq!(f.evaluate_all(&points).unwrap(), plain);
+            assert_eq!(
+                Poly::interpolate(ring.clone(), &points, &plain),
+                Poly::lagrange_interpolation(ring.clone(), &points, &plain)
+            );
+        }
+    }
+    let orders = [1, 2, 4, 6, 8, 9, 32];
+    check(crate::Residues::prime(577), &orders);
+    let bn254 = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
+    check(crate::BigResidues::prime(bn254.parse().unwrap()), &orders);
 }

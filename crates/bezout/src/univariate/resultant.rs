@@ -3,19 +3,23 @@
 use bezout_kernels::Resultants;
 
 use super::Poly;
+use super::gcd::contents::is_long;
+use super::gcd::domain::Cofactors;
 use super::gcd::extended::bezout_identity;
+use super::gcd::low_degree::{self, LastMember};
 use super::gcd::subresultant::SubresultantSequence;
 use super::half_gcd::HalfGcd;
 use crate::control::{explain, reserve};
 use crate::modular::crt::{PrimeTree, Reducer};
 use crate::modular::primes::{narrow_primes, out_of_primes};
+use crate::number::most_bits;
 use crate::ring::Elements;
 use crate::{Error, Field, Integer, Integers, Rational, Rationals, Residues, Result, Ring};
 
 /// Up to this length, eight primes side by side beat the half-gcd modulo each.
 const SIDE_BY_SIDE: usize = if cfg!(test) { 6 } else { 400 };
-/// One image modulo this prime gives a short resultant.
-const WORD_PRIME: u64 = (1 << 61) - 1;
+/// Up to this many bits in a coefficient, the remainder sequence gains less from a content than its search costs.
+const SHORT_BITS: usize = 128;
 
 impl<R: Ring> Poly<R> {
     /// The determinant of the Sylvester matrix, and 0 if an input is 0.
@@ -191,18 +195,27 @@ pub(crate) fn over_field<R: Ring>(ring: &R, pair: [Vec<R::Element>; 2]) -> Resul
 
 /// For `f` no shorter than `g`, which is not constant.
 pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<Integer> {
-    let (m, n, (left, f), (right, g)) = (f.len() - 1, g.len() - 1, f.split_content(), g.split_content());
+    // The gcds of a content would cost more than a short sequence does.
+    let is_plain =
+        |f: &Poly<Integers>| most_bits(&f.coefficients) <= SHORT_BITS || f.len() <= 4 && !is_long(f);
+    if low_degree::suits(f, g) && is_plain(f) && is_plain(g) {
+        return by_sequence(f, g);
+    }
+    let ((left, f), (right, g)) = (f.split_content(), g.split_content());
+    let resultant = if low_degree::suits(&f, &g) { by_sequence(&f, &g) } else { by_images(&f, &g) }?;
+    Ok(resultant * left.pow(g.len() as u64 - 1)? * right.pow(f.len() as u64 - 1)?)
+}
+
+fn by_sequence(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<Integer> {
+    explain!("proof: the resultant is the last of the subresultants, which are exact");
+    Ok(LastMember::new(f, g, Cofactors::Unwanted)?.resultant)
+}
+
+pub(super) fn by_images(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<Integer> {
+    let (m, n) = (f.len() - 1, g.len() - 1);
     // Hadamard's bound: a determinant is at most the product of the lengths of its rows.
     let bound = (n as f64 * f.two_norm_squared().log2() + m as f64 * g.two_norm_squared().log2()) / 2.0
         * (1.0 + 1e-12);
-    let contents = || Ok(left.pow(n as u64)? * right.pow(m as u64)?);
-    if bound + 2.0 < f64::from(WORD_PRIME.ilog2()) {
-        explain!("proof: the prime {WORD_PRIME} is above twice Hadamard's bound, 2^{}", bound.ceil());
-        // The bound passes both leading coefficients, so the prime divides neither.
-        let p = Residues::prime(WORD_PRIME);
-        let image = over_field(&p, [f, g].map(|f| f.map(p, |c| p.integer(c)).into_coefficients()))?;
-        return contents().map(|contents| contents * Integer::from(p.kernel().balanced(image)));
-    }
     reserve(bound * 8.0, "the resultant")?;
     let (leads, mut bits) = (f.lead() * g.lead(), 0.0);
     let mut supply = narrow_primes(if f.len() > SIDE_BY_SIDE { f.len() } else { 0 })
@@ -210,7 +223,7 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
     let mut primes = Vec::new();
     while bits < bound + 2.0 {
         let p = supply.next().ok_or_else(out_of_primes)?;
-        if primes.is_empty() && bound > 300.0 && share_factor(&p, &f, &g)? {
+        if primes.is_empty() && bound > 300.0 && share_factor(&p, f, g)? {
             explain!("proof: the inputs have a common factor");
             return Ok(Integer::ZERO);
         }
@@ -229,9 +242,7 @@ pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Resul
         1000 + 200 * f.len(),
         &images,
     )?;
-    let resultant =
-        tree.combine(&images.iter().map(std::slice::from_ref).collect::<Vec<_>>(), &Integer::ONE)?.remove(0);
-    Ok(resultant * contents()?)
+    Ok(tree.combine(&images.iter().map(std::slice::from_ref).collect::<Vec<_>>(), &Integer::ONE)?.remove(0))
 }
 
 /// Whether the inputs share a factor. One image nearly always shows that they do not.
@@ -276,10 +287,14 @@ pub(crate) fn integer_cofactors(
             Error::no_answer("two constants have the resultant 1, and these share a factor")
         })?;
         return Ok([u.clone(), (resultant - u * f.lead()) / g.lead()].map(|c| f.with(vec![c])));
-    } else if f.len() >= g.len() {
+    } else if f.len() < g.len() {
+        let is_negated = f.len().is_multiple_of(2) && g.len().is_multiple_of(2);
+        let sign = if is_negated { -Integer::ONE } else { Integer::ONE };
+        return integer_cofactors(g, f, &(resultant * &sign))
+            .map(|[v, u]| [u.scaled(&sign), v.scaled(&sign)]);
+    } else if !low_degree::suits(f, g) {
         return bezout_identity(f, g, Some(resultant)).map(|[_, u, v]| [u, v]);
     }
-    let sign =
-        if f.len().is_multiple_of(2) && g.len().is_multiple_of(2) { -Integer::ONE } else { Integer::ONE };
-    bezout_identity(g, f, Some(&(resultant * &sign))).map(|[_, v, u]| [u.scaled(&sign), v.scaled(&sign)])
+    let [last, u, v] = LastMember::new(f, g, Cofactors::Wanted)?.identity(f, g)?;
+    Ok([u, v].map(|cofactor| cofactor.scaled(resultant).divided_by_content(last.lead())))
 }

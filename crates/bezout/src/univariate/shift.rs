@@ -1,12 +1,21 @@
 //! The Taylor shift.
 
+use bezout_kernels::{Limbs, add_row};
+
 use super::Poly;
-use crate::control::{reserve, threads};
+use crate::control::{checkpoint, reserve, threads};
+use crate::number::limbs::negate;
+use crate::number::most_bits;
 use crate::ring::{Elements, Slices};
-use crate::{Result, Ring};
+use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// Up to this length, the shift goes by Horner's rule.
 const HORNER: usize = 16;
+/// The same over Z for an offset of one word, where it works in place.
+const HORNER_IN_PLACE: usize = if cfg!(test) { 8 } else { 128 };
+
+/// A way to shift a short list.
+type Leaf<'a, T> = &'a (dyn Fn(&[T]) -> Vec<T> + Sync);
 
 impl<R: Ring> Poly<R> {
     /// `self(x + offset)`: one product where the factorials have inverses in a finite ring, and otherwise
@@ -40,28 +49,121 @@ impl<R: Ring> Poly<R> {
             ring.mul_slice(&mut shifted, &inverses);
             return Ok(self.with(shifted));
         }
-        let mut squares = vec![vec![offset, ring.one()]];
-        while 1 << squares.len() < len {
+        self.shifted_by_halves(&offset, HORNER, &|f| {
+            let mut f = f.to_vec();
+            for done in 1..f.len() {
+                for i in (done..f.len()).rev() {
+                    let (low, high) = f.split_at_mut(i);
+                    ring.add_product(&mut low[i - 1], &high[0], &offset);
+                }
+            }
+            f
+        })
+    }
+
+    fn shifted_by_halves(
+        &self,
+        offset: &R::Element,
+        leaf_len: usize,
+        leaf: Leaf<R::Element>,
+    ) -> Result<Self> {
+        let mut squares = vec![vec![offset.clone(), self.ring.one()]];
+        while 1 << squares.len() < self.len() && leaf_len < self.len() {
             let last = &squares[squares.len() - 1];
-            squares.push(ring.product(last, last)?);
+            squares.push(self.ring.product(last, last)?);
         }
-        Ok(self.with(by_halves(ring, &self.coefficients, &squares)?))
+        Ok(self.with(by_halves(&self.ring, &self.coefficients, &squares, leaf_len, leaf)?))
     }
 }
 
 /// `squares[k]` is `(x + offset)^(2^k)`.
-fn by_halves<R: Ring>(ring: &R, f: &[R::Element], squares: &[Vec<R::Element>]) -> Result<Vec<R::Element>> {
-    if f.len() <= HORNER {
-        let mut f = f.to_vec();
-        for i in (1..f.len()).flat_map(|done| (done..f.len()).rev()).collect::<Vec<_>>() {
-            f[i - 1] = ring.add(&f[i - 1], &ring.mul(&f[i], &squares[0][0]));
-        }
-        return Ok(f);
+fn by_halves<R: Ring>(
+    ring: &R,
+    f: &[R::Element],
+    squares: &[Vec<R::Element>],
+    leaf_len: usize,
+    leaf: Leaf<R::Element>,
+) -> Result<Vec<R::Element>> {
+    if f.len() <= leaf_len {
+        return checkpoint().map(|()| leaf(f));
     }
     let level = (f.len() - 1).ilog2() as usize;
     let parts = <[_; 2]>::from(f.split_at(1 << level));
-    let [low, high] = threads::both(1000 * f.len(), |i| by_halves(ring, parts[i], squares))?;
+    let [low, high] = threads::both(1000 * f.len(), |i| by_halves(ring, parts[i], squares, leaf_len, leaf))?;
     let mut shifted = ring.product(&high, &squares[level])?;
     ring.add_slice(&mut shifted, &low);
     Ok(shifted)
+}
+
+pub(super) fn over_integers(f: &Poly<Integers>, offset: &Integer) -> Result<Poly<Integers>> {
+    let Some(word) = offset.to_word().filter(|&word| word != 0) else { return f.taylor_shift(offset) };
+    let bits = f.len() * offset.bit_len() + most_bits(&f.coefficients);
+    reserve(f.len() as f64 * bits as f64 / 8.0, "the shift")?;
+    f.shifted_by_halves(offset, HORNER_IN_PLACE, &|f| in_place(f, word))
+}
+
+/// Horner's rule on rows of one width, in two's complement.
+fn in_place(f: &[Integer], offset: i64) -> Vec<Integer> {
+    // No coefficient passes the greatest of `f` times `len (1 + |offset|)^(len - 1)`.
+    let growth = f.len() as f64 * (1.0 + offset.unsigned_abs() as f64).log2() + (f.len() as f64 + 1.0).log2();
+    let width = (most_bits(f) + growth as usize + 2).div_ceil(64);
+    let mut rows = vec![0; width * f.len()];
+    for (row, c) in rows.chunks_mut(width).zip(f) {
+        add_row(row, c.limbs().words, 1, c.is_negative());
+    }
+    for done in (1..f.len()).rev() {
+        let mut steps = rows[(done - 1) * width..].chunks_exact_mut(width);
+        let mut lower = steps.next().expect("there is a row");
+        for higher in steps {
+            add_row(lower, higher, offset.unsigned_abs(), offset < 0);
+            lower = higher;
+        }
+    }
+    let integer = |row: &mut [u64]| {
+        let negative = row[width - 1] >> 63 == 1;
+        if negative {
+            negate(row);
+        }
+        let used = row.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        Integer::from_limbs(Limbs { negative, words: &row[..used] })
+    };
+    rows.chunks_mut(width).map(integer).collect()
+}
+
+/// With the offset `p / q`, the polynomial in `y = q x` is shifted by `p`.
+pub(super) fn over_rationals(f: &Poly<Rationals>, offset: &Rational) -> Result<Poly<Rationals>> {
+    if offset.is_zero() || f.len() <= 1 {
+        return Ok(f.clone());
+    }
+    let (cleared, q) = (f.coefficients.cleared()?.into_owned(), offset.denominator());
+    let mut integral = Poly::trimmed(Integers, cleared.numerators);
+    if q.is_one() {
+        return Ok(over_integers(&integral, offset.numerator())?.over(cleared.denominator));
+    }
+    reserve((f.len() as f64).powi(2) * q.bit_len() as f64 / 4.0, "the shift")?;
+    let powers = Integers.powers(q, f.len());
+    integral.coefficients.iter_mut().rev().zip(&powers).for_each(|(c, power)| *c *= power);
+    let mut shifted = over_integers(&integral, offset.numerator())?;
+    Integers.mul_slice(&mut shifted.coefficients, &powers);
+    Ok(shifted.over(cleared.denominator * &powers[f.len() - 1]))
+}
+
+#[test]
+fn shifts_in_integers_are_those_in_fractions() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..200 {
+        let most = (&Integer::ONE << rng.usize(1..140)) - 1;
+        let mut fraction = |_| {
+            let above = if round % 4 == 0 {
+                most.clone()
+            } else {
+                Integer::random_below(&most, &mut rng) - (&most >> 1)
+            };
+            Rational::reduced(above, &rng.u64(1..=[1, 9, 1 << 40][round % 3]).into())
+        };
+        let f = Poly::new(Rationals, (0..round / 8).map(&mut fraction));
+        let above = [1, -1, 0, 3, i64::MAX, -i64::MAX, i64::MIN][round % 7];
+        let offset = Rational::new(above, [1, 1, 1, 2, 15][round % 5]).unwrap();
+        assert_eq!(f.shift(&offset), f.taylor_shift(&offset));
+    }
 }

@@ -4,7 +4,10 @@ use super::binary::table as binary;
 use super::factor::{self, Splitting, irreducible};
 use super::gcd::domain::{Cofactors, PairGcd, gcd_of_many};
 use super::gcd::{self, extended};
-use super::{arithmetic, evaluation, geometric, quotient_ring, recurrence, resultant};
+use super::{
+    arithmetic, evaluation, first_remainder, geometric, integer_values, quotient_ring, recurrence, resultant,
+    shift,
+};
 use crate::{
     Algorithm, Error, Factorization, Field, Integer, Integers, Irreducibility, Poly, Rationals, Residues,
     Result, Ring,
@@ -22,7 +25,7 @@ pub(crate) struct Univariate<R: Ring> {
     pub pow_mod: fn(&Poly<R>, &Integer, &Poly<R>) -> Result<Poly<R>>,
     pub shift: fn(&Poly<R>, &R::Element) -> Result<Poly<R>>,
     pub from_roots: fn(&R, &[R::Element]) -> Result<Poly<R>>,
-    pub values: fn(&R, &[R::Element], &[R::Element]) -> Result<Vec<R::Element>>,
+    pub values: fn(&Poly<R>, &[R::Element]) -> Result<Vec<R::Element>>,
     pub geometric_values: fn(&R, &[R::Element], &R::Element, usize) -> Result<Vec<R::Element>>,
     pub interpolate: fn(R, &[R::Element], &[R::Element]) -> Result<Poly<R>>,
     pub interpolate_geometric: fn(R, &R::Element, &[R::Element]) -> Result<Poly<R>>,
@@ -50,9 +53,9 @@ impl<R: Field> Univariate<R> {
         pow_mod: quotient_ring::pow_mod,
         shift: Poly::taylor_shift,
         from_roots: evaluation::from_roots,
-        values: evaluation::values,
+        values: evaluation::listed_values,
         geometric_values: geometric::chirp,
-        interpolate: Poly::lagrange_interpolation,
+        interpolate: evaluation::interpolate,
         interpolate_geometric: geometric::interpolate,
         recurrence: recurrence::minimal_recurrence,
         recurrence_term: Poly::term_by_halving,
@@ -77,7 +80,7 @@ impl Univariate<Residues> {
         pow_mod: binary::pow_mod,
         nonzero_gcd: binary::gcd,
         xgcd: binary::xgcd,
-        resultant: binary::resultant,
+        resultant: |f, g| first_remainder::resultant(f, g, binary::resultant),
         factor: binary::factorization,
         irreducibility: binary::irreducibility,
         ..Self::FINITE_FIELD
@@ -88,6 +91,8 @@ impl Univariate<Rationals> {
     pub const RATIONALS: Self = Self {
         div_rem: Poly::rational_div_rem,
         exact_div: Poly::rational_exact_div,
+        shift: shift::over_rationals,
+        values: integer_values::over_rationals,
         recurrence: recurrence::rational_recurrence,
         nonzero_gcd: gcd::over_rationals,
         refused_gcd_algorithms: &[],
@@ -105,9 +110,9 @@ impl Univariate<Integers> {
         div_rem: Poly::integer_div_rem,
         exact_div: Poly::integer_exact_div,
         pow_mod: |_, _, _| no_field(),
-        shift: Poly::taylor_shift,
+        shift: shift::over_integers,
         from_roots: evaluation::from_roots,
-        values: evaluation::values,
+        values: integer_values::over_integers,
         geometric_values: geometric::chirp,
         interpolate: |_, _, _| no_field(),
         interpolate_geometric: |_, _, _| no_field(),

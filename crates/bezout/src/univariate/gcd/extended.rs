@@ -1,6 +1,7 @@
 //! The extended gcd.
 
-use super::domain::GcdDomain;
+use super::domain::{Cofactors, GcdDomain};
+use super::low_degree::{self, LastMember};
 use crate::control::explain;
 use crate::modular::lift::{Image, Problem};
 use crate::ring::{Elements, Slices};
@@ -45,15 +46,24 @@ pub(crate) fn rational_xgcd(f: &Qx, g: &Qx) -> Result<(Qx, Qx, Qx)> {
         return Ok((f.monic()?, g.with(vec![Rational::ONE / f.lead()]), g.clone()));
     }
     let ((left, f), (right, g)) = (f.split_content()?, g.split_content()?);
-    let [gcd, a, b] = f.gcd_and_cofactors(&g)?;
-    let [constant, s, t] = if b.len() == 1 {
-        [b, Poly::zero(Integers), Poly::one(Integers)]
+    // The identity is `u f + v g = scale gcd`.
+    let ([gcd, u, v], scale) = if low_degree::suits(&f, &g) {
+        explain!("proof: the last subresultant other than 0 is the gcd times a constant");
+        (LastMember::new(&f, &g, Cofactors::Wanted)?.identity(&f, &g)?, Integer::ONE)
     } else {
-        bezout_identity(&a, &b, None)?
+        let [gcd, a, b] = f.gcd_and_cofactors(&g)?;
+        let [constant, u, v] = match low_degree::suits(&a, &b) {
+            true => LastMember::new(&a, &b, Cofactors::Wanted)?.identity(&a, &b)?,
+            false => bezout_identity(&a, &b, None)?,
+        };
+        ([gcd, u, v], constant.lead().clone())
     };
-    let monic = Rational::reduced(Integer::ONE, gcd.lead());
-    let scale = &monic / Rational::from(constant.lead().clone());
-    Ok((gcd.times_fraction(&monic), s.times_fraction(&(&scale / left)), t.times_fraction(&(scale / right))))
+    let lead = gcd.lead().clone();
+    let cofactor = |u: Poly<Integers>, content: Rational| {
+        u.scaled(content.denominator()).over(content.numerator() * &lead * &scale)
+    };
+    let (s, t) = (cofactor(u, left), cofactor(v, right));
+    Ok((gcd.over(lead), s, t))
 }
 
 /// `[r, u, v]` with a constant `r = u f + v g` other than 0, for a coprime pair of positive degrees, `f` no

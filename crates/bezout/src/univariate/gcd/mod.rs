@@ -2,9 +2,11 @@
 
 mod algorithm;
 mod big_prime;
+pub(crate) mod contents;
 pub(crate) mod domain;
 pub(crate) mod extended;
 mod heuristic;
+pub(crate) mod low_degree;
 mod small_primes;
 pub(crate) mod subresultant;
 pub(crate) mod tiny;
@@ -12,6 +14,7 @@ pub(crate) mod word_field;
 
 pub use self::algorithm::Algorithm;
 use self::domain::{Cofactors, GcdDomain, PairGcd, lcm};
+use self::low_degree::LastMember;
 use super::Poly;
 use super::half_gcd::HalfGcd;
 use crate::control::explain;
@@ -20,6 +23,9 @@ use crate::number::cleared::shared_factor;
 use crate::number::word_gcd;
 use crate::ring::{Elements, Storage};
 use crate::{Error, Integers, Rational, Rationals, Result, Ring};
+
+/// Up to this length of both inputs, their remainder sequence over Z is quicker than their values.
+const SEQUENCE_LEN: usize = 3;
 
 impl<R: Ring> Poly<R> {
     /// The greatest common divisor: over a field monic, and over Z with a positive leading coefficient and
@@ -89,7 +95,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The `h` with `self = x^shift h(x^stride)`.
-    fn deflated(&self, shift: usize, stride: usize) -> Self {
+    pub(crate) fn deflated(&self, shift: usize, stride: usize) -> Self {
         self.with(self.coefficients[shift..].iter().step_by(stride).cloned().collect())
     }
 
@@ -208,7 +214,7 @@ pub(crate) fn over_rationals(
 ) -> Result<PairGcd<Poly<Rationals>>> {
     let (left, f) = f.split_content()?;
     let (right, g) = g.split_content()?;
-    let (gcd, quotients) = over_integers(&f, &g, algorithm, cofactors)?;
+    let (gcd, quotients) = with_short_contents(&f, &g, algorithm, cofactors)?;
     let lead = Rational::from(gcd.lead().clone());
     let quotients = quotients
         .filter(|_| cofactors.are_wanted())
@@ -222,13 +228,32 @@ pub(crate) fn over_integers(
     algorithm: Algorithm,
     cofactors: Cofactors,
 ) -> Result<PairGcd<Poly<Integers>>> {
+    if !contents::is_long(f) && !contents::is_long(g) {
+        return with_short_contents(f, g, algorithm, cofactors);
+    }
+    let ((left, f), (right, g)) = (f.split_content(), g.split_content());
+    let common = left.gcd(&right);
+    explain!("the contents are set aside, and share {}", brief(&common));
+    let (gcd, quotients) = with_short_contents(&f, &g, algorithm, cofactors)?;
+    let restored =
+        |[a, b]: [Poly<Integers>; 2]| [a.scaled(&left.divided(&common)), b.scaled(&right.divided(&common))];
+    let quotients = quotients.filter(|_| cofactors.are_wanted()).map(restored);
+    Ok((gcd.scaled(&common), quotients))
+}
+
+fn with_short_contents(
+    f: &Poly<Integers>,
+    g: &Poly<Integers>,
+    algorithm: Algorithm,
+    cofactors: Cofactors,
+) -> Result<PairGcd<Poly<Integers>>> {
     let whole = |[gcd, a, b]: [Poly<Integers>; 3]| (gcd, Some([a, b]));
     let leads = f.lead().gcd(g.lead());
     let common = shared_factor(shared_factor(leads.clone(), &f.coefficients), &g.coefficients);
     if !common.is_one() {
         explain!("the contents share {}, which is set aside", brief(&common));
         let [f, g] = [f, g].map(|f| f.clone().divided_by_content(&common));
-        let (gcd, quotients) = over_integers(&f, &g, algorithm, cofactors)?;
+        let (gcd, quotients) = with_short_contents(&f, &g, algorithm, cofactors)?;
         return Ok((gcd.scaled(&common), quotients));
     } else if f.len() == 1 || g.len() == 1 {
         explain!("an input is constant, so there is no other common factor");
@@ -243,6 +268,8 @@ pub(crate) fn over_integers(
             if algorithm == Algorithm::Auto {
                 if let Some(found) = tiny::gcd(f, g, &leads, cofactors) {
                     return Ok(found);
+                } else if f.len().max(g.len()) <= SEQUENCE_LEN {
+                    return by_sequence(f, g, cofactors);
                 } else if let Some(found) = heuristic::gcd(f, g, &leads, cofactors)? {
                     return Ok(found);
                 }
@@ -252,4 +279,18 @@ pub(crate) fn over_integers(
     };
     let [a, b] = [f.divided(&gcd)?, g.divided(&gcd)?];
     Ok((gcd, Some([a, b])))
+}
+
+/// For inputs with coprime contents.
+fn by_sequence(
+    f: &Poly<Integers>,
+    g: &Poly<Integers>,
+    cofactors: Cofactors,
+) -> Result<PairGcd<Poly<Integers>>> {
+    let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
+    let last = LastMember::new(long, short, Cofactors::Unwanted)?.remainder;
+    explain!("proof: the last subresultant other than 0 is the gcd times a constant");
+    let gcd = if last.len() == 1 { Poly::one(Integers) } else { last.normalized() };
+    let quotients = cofactors.then(|| Ok([f.divided(&gcd)?, g.divided(&gcd)?]))?;
+    Ok((gcd, quotients))
 }

@@ -6,6 +6,7 @@ use super::domain::{Cofactors, PairGcd};
 use super::over_field;
 use crate::control::explain;
 use crate::ring::Slices;
+use crate::univariate::first_remainder;
 use crate::{Algorithm, Poly, Residues, Result};
 
 /// Up to this length, the work is less than that of filling vectors.
@@ -17,10 +18,14 @@ pub(crate) fn gcd(
     algorithm: Algorithm,
     cofactors: Cofactors,
 ) -> Result<PairGcd<Poly<Residues>>> {
-    let (p, len) = (f.ring.kernel(), f.len().max(g.len()));
-
-    if algorithm == Algorithm::Subresultant || len > SHORT {
+    let (p, (long, short)) = (f.ring.kernel(), if f.len() >= g.len() { (f, g) } else { (g, f) });
+    if algorithm == Algorithm::Subresultant {
         return over_field(f, g, algorithm, cofactors);
+    } else if long.len() > SHORT {
+        let Some(rest) = first_remainder::over_field(long, short)? else {
+            return over_field(f, g, algorithm, cofactors);
+        };
+        return with_cofactors(short.gcd(&rest)?, [f, g], cofactors);
     }
     explain!("Euclid's algorithm over {}: its last remainder is the gcd", f.ring);
     let mut coefficients = last_remainder(p, [&f.coefficients, &g.coefficients], |&c| c);
@@ -32,8 +37,17 @@ pub(crate) fn gcd(
             f.ring.scale_slice(&mut coefficients, &inverse);
         }
     }
-    let gcd = f.with(coefficients);
-    let quotients = cofactors.then(|| Ok([f.field_quotient(&gcd)?, g.field_quotient(&gcd)?]))?;
+    with_cofactors(f.with(coefficients), [f, g], cofactors)
+}
+
+#[inline]
+fn with_cofactors(
+    gcd: Poly<Residues>,
+    inputs: [&Poly<Residues>; 2],
+    cofactors: Cofactors,
+) -> Result<PairGcd<Poly<Residues>>> {
+    let quotient = |f: &Poly<Residues>| if gcd.len() == 1 { Ok(f.clone()) } else { f.field_quotient(&gcd) };
+    let quotients = cofactors.then(|| Ok([quotient(inputs[0])?, quotient(inputs[1])?]))?;
     Ok((gcd, quotients))
 }
 

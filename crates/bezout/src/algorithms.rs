@@ -71,7 +71,8 @@ static RATIONALS: Algorithms<Rationals> = Algorithms {
 static RESIDUES: Algorithms<Residues> =
     Algorithms { univariate: Univariate::RESIDUES, ..finite_field(Multivariate::RESIDUES) };
 
-static BIG_RESIDUES: Algorithms<BigResidues> = finite_field(Multivariate::BIG_RESIDUES);
+static BIG_RESIDUES: Algorithms<BigResidues> =
+    Algorithms { univariate: Univariate::BIG_RESIDUES, ..finite_field(Multivariate::BIG_RESIDUES) };
 
 static NUMBER_FIELDS: Extensions<Rationals> = Extensions {
     arithmetic: Arithmetic::NUMBER_FIELD,
@@ -94,7 +95,10 @@ static FINITE_FIELDS: Extensions<Residues> = Extensions {
 
 static BIG_FINITE_FIELDS: Extensions<BigResidues> = Extensions {
     arithmetic: Arithmetic::FINITE_FIELD,
-    algorithms: finite_field(Multivariate::BIG_FINITE_FIELD),
+    algorithms: Algorithms {
+        univariate: Univariate::BIG_FINITE_FIELD,
+        ..finite_field(Multivariate::BIG_FINITE_FIELD)
+    },
 };
 
 const fn finite_field<R: Field>(multivariate: Multivariate<R>) -> Algorithms<R> {

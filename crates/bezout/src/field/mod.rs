@@ -8,6 +8,7 @@ pub(crate) mod gcd;
 pub(crate) mod heights;
 pub(crate) mod images;
 pub(crate) mod inverse;
+pub(crate) mod long;
 pub(crate) mod monomial_basis;
 pub(crate) mod number_field;
 pub(crate) mod packed;

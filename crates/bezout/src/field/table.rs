@@ -4,12 +4,14 @@ use super::finite::{self, FiniteField};
 
 use std::ops::Range;
 
+use super::long::{entries, fourier};
 use super::number_field::NumberField;
 use super::{factor, gcd, inverse, resultant};
 use crate::ring::description::Root;
 use crate::univariate::factor::irreducible;
+use crate::univariate::first_remainder;
 use crate::univariate::table::Univariate;
-use crate::{Algorithm, Extension, Field, Poly, Rationals, Residues, Result};
+use crate::{Algorithm, BigResidues, Extension, Field, Poly, Rationals, Residues, Result};
 
 /// How the extensions of `B` are built, and the parts of their [`Ring`](crate::Ring) that are not small.
 #[allow(clippy::type_complexity, reason = "the entries are signatures")]
@@ -56,6 +58,28 @@ impl Univariate<FiniteField> {
     };
 }
 
+impl Univariate<BigResidues> {
+    pub const BIG_RESIDUES: Self = Self {
+        pow_mod: entries::pow_mod,
+        geometric_values: fourier::geometric_values,
+        factor: entries::factorization,
+        irreducibility: entries::irreducibility,
+        ..Self::FINITE_FIELD
+    };
+}
+
+impl Univariate<Extension<BigResidues>> {
+    pub const BIG_FINITE_FIELD: Self = Self {
+        pow_mod: entries::pow_mod,
+        nonzero_gcd: entries::gcd,
+        xgcd: entries::xgcd,
+        resultant: entries::resultant,
+        factor: entries::factorization,
+        irreducibility: entries::irreducibility,
+        ..Self::FINITE_FIELD
+    };
+}
+
 impl Arithmetic<Rationals> {
     pub const NUMBER_FIELD: Self = Self {
         mul: NumberField::product_of_numbers,
@@ -71,7 +95,7 @@ impl Univariate<NumberField> {
         nonzero_gcd: gcd::gcd,
         refused_gcd_algorithms: &[Algorithm::BigPrime],
         xgcd: resultant::xgcd,
-        resultant: resultant::resultant,
+        resultant: |f, g| first_remainder::resultant(f, g, resultant::resultant),
         factor: factor::factorization,
         irreducibility: |f| irreducible::decide(f, |_| Ok(None)),
         ..Self::FINITE_FIELD

@@ -21,6 +21,7 @@ pub(crate) mod recurrence;
 pub(crate) mod resultant;
 pub(crate) mod shift;
 pub(crate) mod table;
+pub(crate) mod windows;
 
 use std::borrow::Cow;
 

@@ -4,9 +4,13 @@ use super::Poly;
 use super::division::Divisor;
 use super::multiples::{Multiples, SHORT_MODULUS};
 use super::table::DivRem;
+use super::windows;
 use crate::control::{checkpoint, threads};
-use crate::ring::{Elements, Slices, trim};
+use crate::ring::{Elements, Sign, Slices, trim};
 use crate::{Error, Field, Integer, Result, Ring};
+
+/// Up to this degree, a product over a field whose elements are no words is reduced by one sum for each place.
+const MOST_COLUMNS: usize = if cfg!(test) { 4 } else { 12 };
 
 impl<R: Field> Poly<R> {
     /// The inverse modulo `modulus`, of lower degree, in `O(M(n) log n)`. It fails if the two share a factor.
@@ -54,6 +58,8 @@ pub(crate) struct QuotientRing<R: Ring> {
 
 enum Reduction<R: Ring> {
     Matrix(Multiples<R>),
+    /// For each place, that coefficient of each power of `x` from the degree on.
+    Columns(Vec<Vec<R::Element>>),
     Prepared(Box<Divisor<R>>),
     /// Where coefficients grow, an inverse series would grow the most.
     Afresh(DivRem<R>),
@@ -70,10 +76,17 @@ impl<R: Ring> QuotientRing<R> {
     /// Over a finite field.
     pub fn new(modulus: &Poly<R>) -> Result<Self> {
         let (ring, degree) = (&modulus.ring, modulus.len() - 1);
-        let reduction = if ring.words().is_some() && (1..=SHORT_MODULUS).contains(&degree) {
+        let longest = if ring.words().is_some() { SHORT_MODULUS } else { MOST_COLUMNS };
+        let reduction = if (1..=longest).contains(&degree) {
             let mut tail = modulus.coefficients[..degree].to_vec();
             ring.scale_slice(&mut tail, &ring.neg(&ring.invert(modulus.lead(), "the leading coefficient")?));
-            Reduction::Matrix(Multiples::new(ring, &tail, &tail, degree))
+            let powers = Multiples::new(ring, &tail, &tail, degree);
+            match ring.words() {
+                Some(_) => Reduction::Matrix(powers),
+                None => Reduction::Columns(
+                    (0..degree).map(|place| powers.rows().map(|row| row[place].clone()).collect()).collect(),
+                ),
+            }
         } else {
             let len = (2 * degree).saturating_sub(1).max(modulus.len());
             Reduction::Prepared(Box::new(Divisor::new(ring, &modulus.coefficients, len)?))
@@ -100,6 +113,17 @@ impl<R: Ring> QuotientRing<R> {
             Reduction::Matrix(powers) => {
                 powers.reduce(self.ring(), &mut a);
                 trim(self.ring(), &mut a);
+                Ok(a)
+            }
+            Reduction::Columns(columns) => {
+                let (ring, degree) = (self.ring(), self.degree());
+                if let Some((low, high @ [_, ..])) = a.split_at_mut_checked(degree) {
+                    for (c, column) in low.iter_mut().zip(columns) {
+                        ring.add_assign(c, &ring.dot(high, &column[..high.len()]), Sign::Plus);
+                    }
+                }
+                a.truncate(degree);
+                trim(ring, &mut a);
                 Ok(a)
             }
             Reduction::Prepared(divisor) => divisor.remainder(&a),
@@ -142,19 +166,13 @@ impl<R: Ring> QuotientRing<R> {
 
     /// `base^|exponent|`.
     pub fn power(&self, base: &[R::Element], exponent: &Integer) -> Result<Vec<R::Element>> {
-        let mut bits = exponent.bits_from_top();
-        if bits.next().is_none() {
+        if exponent.is_zero() {
             return self.product(&[]);
         }
-        let base = &self.reduce(base.to_vec())?;
-        let mut power = base.clone();
-        for bit in bits {
-            checkpoint()?;
-            power = self.mul(&power, &power)?;
-            if bit {
-                power = self.mul(&power, base)?;
-            }
-        }
-        Ok(power)
+        let base = self.reduce(base.to_vec())?;
+        // A product by a short base is cheap, and one by a power of it is not.
+        let width =
+            if R::GROWS || 3 * base.len() <= self.degree() + 3 { 1 } else { windows::width_for(exponent) };
+        windows::power(&base, exponent, width, &|a, b| checkpoint().and_then(|()| self.mul(a, b)))
     }
 }

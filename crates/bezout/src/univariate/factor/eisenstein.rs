@@ -5,12 +5,15 @@
 
 use crate::control::{self, explain};
 use crate::error::brief;
-use crate::number::factoring::{TRIAL_LIMIT, coprime_part, factor};
+use crate::number::factoring::{TRIAL_LIMIT, coprime_part, factor, prime_factors};
 use crate::ring::{Elements, Slices};
 use crate::{BigResidues, Error, Integer, Integers, Poly, Result, Ring};
 
 /// The products of words that factoring may take at the effort 1: a few seconds.
 const BUDGET: f64 = 1.5e9;
+/// A quick search factors a number of up to this many bits, and tries a longer one by the primes below the limit.
+const QUICK_BITS: usize = 20;
+const QUICK_LIMIT: u64 = 64;
 
 /// A prime and a shift for which `f(x + shift)` is in Eisenstein form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,6 +74,25 @@ impl Poly<Integers> {
             .filter_map(|prime| self.witness(prime).transpose())
             .collect::<Result<_>>()?;
         Ok(Eisenstein { witnesses, unfactored: Some(factors.rest).filter(|rest| !rest.is_one()) })
+    }
+
+    /// The least witness among those that cost no search, for a square-free polynomial of a degree above 1.
+    pub(super) fn quick_witness(&self) -> Result<Option<Witness>> {
+        // The first term of the content that `candidates` finds. If it is 0, the whole takes its place.
+        let (n, [.., c, b, a]) = (self.len() - 1, &self.coefficients[..]) else { return Ok(None) };
+        let mut multiple = b * b * Integer::from(n - 1) - a * c * Integer::from(2 * n);
+        let is_quick = |multiple: &Integer| (1..=QUICK_BITS).contains(&multiple.bit_len());
+        if !is_quick(&multiple) {
+            multiple = self.candidates()?;
+        }
+        let primes = match is_quick(&multiple) {
+            true => prime_factors(u64::try_from(&multiple.abs())?)?,
+            false => (2..QUICK_LIMIT)
+                .filter(|&p| bezout_kernels::is_prime(p) && (&multiple % Integer::from(p)).is_zero())
+                .collect(),
+        };
+        let mut primes = primes.into_iter().map(Integer::from).filter(|p| !(a % p).is_zero());
+        primes.find_map(|prime| self.witness(prime).transpose()).transpose()
     }
 
     /// The content of `(n - 1) f'^2 - n f f''`, without the primes of the leading coefficient.

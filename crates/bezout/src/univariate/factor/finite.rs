@@ -1,8 +1,9 @@
 //! Factors over a finite field of `q` elements: first by degree, and then at random among those of one degree.
 
+use super::characters::Characters;
 use super::composition::ModularComposition;
 use super::frobenius::{Frobenius, image_of_x};
-use super::{Splitting, graeffe, quadratic};
+use super::{Splitting, graeffe, quadratic, short_words};
 use crate::control::{self, checkpoint, explain, progress, threads};
 use crate::ring::{Random, Slices};
 use crate::univariate::quotient_ring::QuotientRing;
@@ -12,7 +13,7 @@ use crate::{Integer, Poly, Result, Ring};
 pub(crate) struct DegreeClass<R: Ring> {
     pub product: Poly<R>,
     pub degree: usize,
-    /// `x^q` modulo a multiple of the product. Linear factors do without it.
+    /// `x^q` modulo a multiple of the product. Linear factors and short products over words do without it.
     frobenius: Poly<R>,
 }
 
@@ -26,6 +27,11 @@ pub(crate) enum Degrees {
 
 fn order<R: Ring>(f: &Poly<R>) -> Integer {
     f.ring.order().expect("the field is finite")
+}
+
+/// The order of the field in which a separator has its values.
+fn separating_order<R: Ring>(f: &Poly<R>) -> Integer {
+    if R::CONJUGATES { f.ring.characteristic() } else { order(f) }
 }
 
 fn x<R: Ring>(f: &Poly<R>) -> Poly<R> {
@@ -43,8 +49,11 @@ pub(crate) fn split<R: Ring>(f: Poly<R>, splitting: Splitting) -> Result<Vec<Pol
 
 /// The irreducible factors of a monic square-free polynomial.
 pub(crate) fn factors<R: Ring>(f: Poly<R>) -> Result<Vec<Poly<R>>> {
-    if R::CONJUGATES && quadratic::suits(&f) {
-        return quadratic::factors(&f);
+    if f.len() == 2 {
+        return Ok(vec![f]);
+    } else if let Some(factors) = quadratic::factors(&f, &order(&f))? {
+        explain_degrees(&|| factors.iter().map(|factor| factor.len() - 1).collect());
+        return Ok(factors);
     }
     let classes = distinct_degree_factors(&f, Degrees::All)?;
     explain_degrees(&|| degrees(&classes));
@@ -57,21 +66,41 @@ pub(crate) fn explain_degrees(degrees: &dyn Fn() -> Vec<usize>) {
 
 /// The irreducible factors of a monic square-free polynomial, which all have this degree.
 pub(crate) fn factors_of_degree<R: Ring>(f: Poly<R>, degree: usize) -> Result<Vec<Poly<R>>> {
-    let frobenius = f.with(if degree > 1 { image_of_x(&QuotientRing::new(&f)?)? } else { Vec::new() });
+    let frobenius = f.with(if degree > 1 && f.len() > degree + 1 {
+        image_of_x(&QuotientRing::new(&f)?)?
+    } else {
+        Vec::new()
+    });
     equal_degree_factors(vec![DegreeClass { product: f, degree, frobenius }])
 }
 
 pub(crate) fn linear_factors<R: Ring>(f: Poly<R>) -> Result<Vec<Poly<R>>> {
-    if R::CONJUGATES && quadratic::suits(&f) {
-        return Ok(quadratic::factors(&f)?.into_iter().filter(|factor| factor.len() == 2).collect());
+    if let Some(factors) = quadratic::factors(&f, &order(&f))? {
+        return Ok(factors.into_iter().filter(|factor| factor.len() == 2).collect());
     }
     equal_degree_factors(vec![linear_class(&f)?])
 }
 
 pub(crate) fn linear_class<R: Ring>(f: &Poly<R>) -> Result<DegreeClass<R>> {
+    if let Some(classes) = short_classes(f, 1)? {
+        let product =
+            classes.into_iter().next().map_or_else(|| Poly::one(f.ring.clone()), |class| class.product);
+        return Ok(DegreeClass { product, degree: 1, frobenius: f.with(Vec::new()) });
+    }
     let frobenius = f.with(image_of_x(&QuotientRing::new(f)?)?);
     let product = f.euclidean_gcd(&frobenius.checked_sub(&x(f))?)?;
     Ok(DegreeClass { product, degree: 1, frobenius })
+}
+
+/// The classes up to a degree, if `f` is short and over words.
+fn short_classes<R: Ring>(f: &Poly<R>, most: usize) -> Result<Option<Vec<DegreeClass<R>>>> {
+    let Some(short) = short_words::of(f) else { return Ok(None) };
+    let class = |(product, degree): &(_, usize)| DegreeClass {
+        product: short_words::over(&f.ring, product),
+        degree: *degree,
+        frobenius: f.with(Vec::new()),
+    };
+    Ok(Some(short_words::classes(&short, most)?.iter().map(class).collect()))
 }
 
 pub(crate) fn degrees<R: Ring>(classes: &[DegreeClass<R>]) -> Vec<usize> {
@@ -86,6 +115,9 @@ pub(crate) fn degrees<R: Ring>(classes: &[DegreeClass<R>]) -> Vec<usize> {
 /// A factor of degree `d` divides `x^(q^a) - x^(q^b)` just if `d` divides `a - b`. So a product of such differences
 /// tests a whole range of degrees with one gcd (Kaltofen and Shoup).
 pub(crate) fn distinct_degree_factors<R: Ring>(f: &Poly<R>, wanted: Degrees) -> Result<Vec<DegreeClass<R>>> {
+    if let Some(classes) = short_classes(f, f.len() - 1)? {
+        return Ok(classes);
+    }
     threads::sustained(100 * f.len().pow(2), || distinct_degrees_by_steps(f, wanted))
 }
 
@@ -155,6 +187,8 @@ fn baby_steps<R: Ring>(f: &Poly<R>) -> Result<(Poly<R>, Vec<Poly<R>>)> {
 
 pub(crate) fn equal_degree_factors<R: Ring>(classes: Vec<DegreeClass<R>>) -> Result<Vec<Poly<R>>> {
     let (mut factors, mut rng) = (Vec::new(), Random(control::random()));
+    let (most_factors, mut characters) =
+        (classes.iter().map(|class| class.product.len() / class.degree).max(), None);
     // Each class comes with a separator of a multiple, which serves for as long as it tells some factors apart.
     let mut pending: Vec<_> =
         classes.into_iter().map(|class| (class.product.with(Vec::new()), class)).collect();
@@ -162,8 +196,11 @@ pub(crate) fn equal_degree_factors<R: Ring>(classes: Vec<DegreeClass<R>>) -> Res
         checkpoint()?;
         if product.len() <= degree + 1 {
             factors.extend((product.len() > 1).then_some(product));
-        } else if R::CONJUGATES && quadratic::suits(&product) {
-            factors.extend(quadratic::factors(&product)?);
+        } else if let Some(linear) = quadratic::factors(&product, &order(&product))? {
+            factors.extend(linear);
+        } else if let Some(short) = short_words::of(&product) {
+            let found = short_words::factors_of_degree(&short, degree)?;
+            factors.extend(found.iter().map(|factor| short_words::over(&product.ring, factor)));
         } else if degree == 1
             && graeffe::suits(&product)
             && let Some(roots) = graeffe::roots(&product)?
@@ -176,8 +213,22 @@ pub(crate) fn equal_degree_factors<R: Ring>(classes: Vec<DegreeClass<R>>) -> Res
             while separator.len() <= 1 {
                 separator = product.with(random_separator(&quotient, degree, &frobenius, &mut rng)?);
             }
-            let part = random_divisor(&quotient, &product, &separator, &mut rng)?;
-            for product in [product.field_quotient(&part)?, part] {
+            let new = || {
+                Characters::new(
+                    &product.ring,
+                    separating_order(&product),
+                    most_factors.unwrap_or(0),
+                    &mut rng,
+                )
+            };
+            let ready = characters.take().map_or_else(new, Ok)?;
+            let parts = if let Some(characters) = characters.insert(ready) {
+                characters.parts(&quotient, &product, degree, &separator, &mut rng)?
+            } else {
+                let part = random_divisor(&quotient, &product, &separator, &mut rng)?;
+                vec![product.field_quotient(&part)?, part]
+            };
+            for product in parts {
                 pending
                     .push((separator.clone(), DegreeClass { product, degree, frobenius: frobenius.clone() }));
             }
@@ -200,7 +251,7 @@ fn random_separator<R: Ring>(
     if degree > 1 {
         trace = Frobenius::relative(quotient, frobenius.coefficients.to_vec()).trace(&trace, degree)?;
     }
-    if R::CONJUGATES {
+    if R::CONJUGATES && ring.absolute_degree() > 1 {
         Frobenius::absolute(quotient)?.trace(&trace, ring.absolute_degree())
     } else {
         Ok(trace)
@@ -215,7 +266,7 @@ pub(crate) fn random_divisor<R: Ring>(
     separator: &Poly<R>,
     rng: &mut Random,
 ) -> Result<Poly<R>> {
-    let (ring, q) = (&f.ring, if R::CONJUGATES { f.ring.characteristic() } else { order(f) });
+    let (ring, q) = (&f.ring, separating_order(f));
     let constant =
         if R::CONJUGATES { ring.integer(&Integer::random_below(&q, &mut rng.0)) } else { ring.random(rng) };
     let mut test = separator.coefficients.to_vec();

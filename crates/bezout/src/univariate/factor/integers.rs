@@ -4,7 +4,7 @@ use super::finite::{self, DegreeClass, Degrees};
 use super::hensel::HenselLifting;
 use super::recombine::recombine;
 use super::short_factors::{self, Part};
-use super::{cyclotomic, rational_roots, subsets};
+use super::{cyclotomic, rational_roots, short_roots, subsets};
 use crate::control::{checkpoint, explain, quietly};
 use crate::modular::primes::narrow_primes;
 use crate::number::factoring::prime_factors;
@@ -71,16 +71,21 @@ impl PossibleDegrees {
 }
 
 fn split_off_x(f: Zx, rest: fn(Zx) -> Result<Vec<Zx>>) -> Result<Vec<Zx>> {
-    let x = (f.valuation() > 0).then(|| Poly::from_integers(Integers, [0, 1]));
-    let f = f.with(f.coefficients[f.valuation()..].to_vec());
-    Ok(x.into_iter().chain(if f.len() > 1 { rest(f)? } else { Vec::new() }).collect())
+    if f.valuation() == 0 {
+        return rest(f);
+    }
+    let (x, f) = (Poly::variable(Integers), f.deflated(1, 1));
+    Ok([x].into_iter().chain(if f.len() > 1 { rest(f)? } else { Vec::new() }).collect())
 }
 
 pub(crate) fn factors(f: Zx) -> Result<Vec<Zx>> {
     split_off_x(f, |f| {
         // The factors of g(x^k) are sought within those of g, one prime of k at a time.
         let mut stride = f.stride(0);
-        let mut factors = by_lifting(f.with(f.coefficients.iter().step_by(stride).cloned().collect()))?;
+        if stride == 1 {
+            return by_lifting(f);
+        }
+        let mut factors = by_lifting(f.deflated(0, stride))?;
         for prime in prime_factors(stride as u64)?.into_iter().map(|prime| prime as usize) {
             while stride.is_multiple_of(prime) {
                 stride /= prime;
@@ -119,6 +124,12 @@ fn by_lifting(f: Zx) -> Result<Vec<Zx>> {
         let root = discriminant.sqrt();
         let linear = |root: Integer| f.with(vec![b + root, a << 1]).normalized();
         return Ok(if &root * &root == discriminant { vec![linear(-&root), linear(root)] } else { vec![f] });
+    } else if f.len() == 4
+        && let Some(rational_roots::Split { mut linear, rest }) = short_roots::split(&f)?
+    {
+        explain!("proof: this cubic has {} rational roots, and no other way to split", linear.len());
+        linear.extend((rest.len() > 1).then_some(rest));
+        return Ok(linear);
     } else if let Some(order) = cyclotomic::order(&f)? {
         explain!("proof: this part is the cyclotomic polynomial of order {order}, which is irreducible");
         return Ok(vec![f]);
@@ -186,6 +197,11 @@ fn joined((f, local): Part) -> Result<Vec<Zx>> {
 
 pub(crate) fn linear_factors(f: Zx) -> Result<Vec<Zx>> {
     split_off_x(f, |f| {
+        if f.len() <= 3 {
+            return Ok(by_lifting(f)?.into_iter().filter(|factor| factor.len() == 2).collect());
+        } else if let Some(split) = short_roots::split(&f)? {
+            return Ok(split.linear);
+        }
         let image =
             fast_primes(f.len()).find_map(|p| image(&f, p).transpose()).expect("few primes are bad")?;
         Ok(rational_roots::split(f, finite::linear_factors(image.clone())?, image)?.linear)

@@ -9,6 +9,8 @@ use crate::{Integers, Poly, Rationals, Result, Ring};
 
 /// The products of words that the search for a witness may take: some milliseconds.
 const EISENSTEIN_BUDGET: f64 = 5e6;
+/// If so many primes leave a degree open, a factor is likelier than a reason, and is looked for first.
+const PRIMES_BEFORE_FACTORING: usize = 5;
 
 /// Why a polynomial is irreducible, or is not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,7 +110,7 @@ pub(crate) fn by_lowest_class<R: Ring>(
 pub(crate) fn over_integers(f: &Poly<Integers>) -> Result<Irreducibility<Integers>> {
     let content = f.content();
     match f.len() {
-        _ if content.bit_len() <= 1 => decide(f, |f| quietly(|| quick_reason(f))),
+        _ if content.bit_len() <= 1 => decide(f, |f| quietly(|| with_reason(&Integers, f)).map(Some)),
         1 if is_prime(&content)? => Ok(Irreducibility::PrimeConstant),
         1 => Ok(Irreducibility::CompositeConstant),
         _ => Ok(Irreducibility::Factor(f.with(vec![content]))),
@@ -116,34 +118,49 @@ pub(crate) fn over_integers(f: &Poly<Integers>) -> Result<Irreducibility<Integer
 }
 
 pub(crate) fn over_rationals(f: &Poly<Rationals>) -> Result<Irreducibility<Rationals>> {
-    decide(f, |f| quietly(|| quick_reason(&f.primitive_part()?)))
+    decide(f, |f| quietly(|| with_reason(&Rationals, &f.primitive_part()?)).map(Some))
 }
 
-/// A reason why a primitive square-free polynomial with a constant term is irreducible, short of factoring it.
-fn quick_reason<R: Ring>(f: &Poly<Integers>) -> Result<Option<Irreducibility<R>>> {
-    let witness = |f: &Poly<Integers>| {
-        f.eisenstein_within(EISENSTEIN_BUDGET).map(|found| found.witnesses.into_iter().next())
-    };
-    if let Some(witness) = witness(f)? {
-        return Ok(Some(Irreducibility::Eisenstein(witness)));
-    } else if let Some(witness) = witness(&f.with(f.coefficients.iter().rev().cloned().collect()))? {
-        return Ok(Some(Irreducibility::ReversedEisenstein(witness)));
+/// The verdict on a primitive square-free polynomial with a constant term, as one over `ring`.
+fn with_reason<R: Ring>(ring: &R, f: &Poly<Integers>) -> Result<Irreducibility<R>> {
+    if let Some(reason) = by_witness(f, Poly::quick_witness)? {
+        return Ok(reason);
     }
     // One prime in n leaves a typical polynomial whole, and a few rule out every degree.
     let (mut possible, mut patterns) = (PossibleDegrees::new(f.len() - 1), Vec::new());
-    let mut tries = if f.len() <= 30 { 25 } else { 8 };
-    for p in integers::small_primes(2) {
-        let Some(image) = integers::image(f, p)? else { continue };
+    let images = integers::small_primes(2).filter_map(|p| integers::image(f, p).transpose());
+    for (tried, image) in (1..=if f.len() <= 30 { 25 } else { 8 }).zip(images) {
+        let image = image?;
         let degrees = finite::degrees(&finite::distinct_degree_factors(&image, Degrees::All)?);
         if degrees.len() == 1 {
-            return Ok(Some(Irreducibility::Modulo(p.modulus())));
+            return Ok(Irreducibility::Modulo(image.ring.modulus()));
         } else if possible.restrict(&degrees) {
-            patterns.push((p.modulus(), degrees));
+            patterns.push((image.ring.modulus(), degrees));
         }
-        tries -= 1;
-        if tries == 0 || possible.count() == 0 && f.len() > 30 {
+        if possible.count() == 0 && f.len() > 30 {
             break;
+        } else if possible.count() > 0
+            && tried == PRIMES_BEFORE_FACTORING
+            && let [(first, _), _, ..] = &f.factor()?.factors[..]
+        {
+            return Ok(Irreducibility::Factor(first.map(ring.clone(), |c| ring.integer(c))));
         }
     }
-    Ok((possible.count() == 0).then_some(Irreducibility::DegreePatterns(patterns)))
+    if possible.count() == 0 {
+        return Ok(Irreducibility::DegreePatterns(patterns));
+    }
+    let searched =
+        by_witness(f, |f| Ok(f.eisenstein_within(EISENSTEIN_BUDGET)?.witnesses.into_iter().next()))?;
+    Ok(searched.unwrap_or(Irreducibility::Factored))
+}
+
+/// A witness of the polynomial or of its reverse.
+fn by_witness<R: Ring>(
+    f: &Poly<Integers>,
+    find: fn(&Poly<Integers>) -> Result<Option<Witness>>,
+) -> Result<Option<Irreducibility<R>>> {
+    if let Some(witness) = find(f)? {
+        return Ok(Some(Irreducibility::Eisenstein(witness)));
+    }
+    Ok(find(&f.with(f.coefficients.iter().rev().cloned().collect()))?.map(Irreducibility::ReversedEisenstein))
 }

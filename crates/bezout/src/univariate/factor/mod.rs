@@ -3,6 +3,7 @@
 mod eisenstein;
 
 pub(crate) mod bounds;
+mod characters;
 pub(crate) mod composition;
 mod cyclotomic;
 pub(crate) mod finite;
@@ -15,12 +16,15 @@ mod quadratic;
 mod rational_roots;
 pub(crate) mod recombine;
 mod short_factors;
+mod short_roots;
+mod short_words;
 pub(crate) mod squarefree;
 mod subsets;
 
 pub use self::eisenstein::{Eisenstein, Witness};
 pub use self::irreducible::Irreducibility;
-use crate::ring::Elements;
+use crate::control::quietly;
+use crate::ring::{Elements, Slices};
 use crate::sorting::sort_by_key;
 use crate::{Error, Integers, Poly, Rational, Rationals, Result, Ring};
 
@@ -127,7 +131,10 @@ impl<R: Ring> Factorization<R> {
     pub(crate) fn new(f: &Poly<R>, mut factors: Vec<(Poly<R>, usize)>, splitting: Splitting) -> Self {
         let ring = &f.ring;
         if splitting == Splitting::Irreducible {
-            sort_by_key(&mut factors, |(factor, _)| factor.sort_key());
+            sort_by_key(&mut factors, |(factor, _)| factor.len());
+            for alike in factors.chunk_by_mut(|(a, _), (b, _)| a.len() == b.len()) {
+                sort_by_key(alike, |(factor, _)| factor.sort_key());
+            }
         }
         let lead = factors
             .iter()
@@ -138,12 +145,34 @@ impl<R: Ring> Factorization<R> {
 
 pub(crate) fn roots<R: Ring>(f: &Poly<R>) -> Result<Vec<(R::Element, usize)>> {
     let (ring, mut roots) = (&f.ring, Vec::new());
-    for (linear, multiplicity) in f.factorization(Splitting::Linear)?.factors {
+    let part = if R::GROWS { None } else { part_with_roots(f)? };
+    for (linear, multiplicity) in part.as_ref().unwrap_or(f).factorization(Splitting::Linear)?.factors {
         let root = ring.quotient(&ring.neg(&linear.coefficients[0]), linear.lead());
         roots.extend(root.map(|root| (root, multiplicity)));
     }
     sort_by_key(&mut roots, |(root, _)| ring.sort_key(root));
     Ok(roots)
+}
+
+/// The product of the powers of the linear factors, if the degree reaches the order `q` of the field. Then the
+/// remainder by `x^q - x` takes only sums, and has the same roots.
+fn part_with_roots<R: Ring>(f: &Poly<R>) -> Result<Option<Poly<R>>> {
+    let ring = &f.ring;
+    let Some(q) = ring.order().and_then(|q| usize::try_from(&q).ok()).filter(|&q| q < f.len()) else {
+        return Ok(None);
+    };
+    ring.require_domain()?;
+    let (mut folded, mut field_equation) = (ring.zeros(q), ring.zeros(q + 1));
+    folded[0] = f.coefficient(0);
+    f.coefficients[1..].chunks(q - 1).for_each(|turn| ring.add_slice(&mut folded[1..], turn));
+    (field_equation[1], field_equation[q]) = (ring.neg(&ring.one()), ring.one());
+    quietly(|| {
+        let (mut part, mut len) = (f.with(field_equation).gcd(&f.with(folded))?, 1);
+        while len < part.len() {
+            (len, part) = (part.len(), f.gcd(&part.checked_mul(&part)?)?);
+        }
+        Ok(Some(part))
+    })
 }
 
 pub(crate) fn over_finite_field<R: Ring>(f: &Poly<R>, splitting: Splitting) -> Result<Factorization<R>> {

@@ -19,7 +19,7 @@ pub(crate) fn split<R: Ring>(f: Poly<R>, splitter: Splitter<R>) -> Result<Vec<(P
 /// One part for each multiplicity, in ascending order.
 pub(crate) fn parts<R: Ring>(f: Poly<R>) -> Result<Vec<(Poly<R>, usize)>> {
     let (ring, valuation) = (f.ring.clone(), f.valuation());
-    let f = f.with(f.coefficients[valuation..].to_vec());
+    let f = if valuation > 0 { f.part(valuation..f.len()) } else { f };
     let mut parts = yun(&f)?;
     // Yun's algorithm sees multiplicities only modulo the characteristic p. What it leaves is a p-th power.
     if !R::GROWS && parts.iter().map(|(part, k)| (part.len() - 1) * k).sum::<usize>() + 1 < f.len() {
@@ -57,7 +57,10 @@ pub(crate) fn parts<R: Ring>(f: Poly<R>) -> Result<Vec<(Poly<R>, usize)>> {
 
 /// If `f` is the product of the `a[i]^i`, then `f' / f` is the sum of `i a[i]' / a[i]`. Each step takes 1 from each `i`.
 fn yun<R: Ring>(f: &Poly<R>) -> Result<Vec<(Poly<R>, usize)>> {
-    let ([_, mut rest, mut slope], mut parts) = (f.gcd_and_cofactors(&f.derivative())?, Vec::new());
+    let ([repeated, mut rest, mut slope], mut parts) = (f.gcd_and_cofactors(&f.derivative())?, Vec::new());
+    if repeated.len() == 1 {
+        return Ok(vec![(rest, 1)]);
+    }
     for multiplicity in 1.. {
         if rest.len() == 1 {
             break;

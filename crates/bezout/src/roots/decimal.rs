@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
-use std::fmt;
+use std::fmt::{self, Write};
 
 use super::dyadic::{Dyadic, shifted};
-use crate::control::{allow_power, reserve};
+use crate::control::{allow_power, checkpoint, reserve};
 use crate::{Error, Integer, Rational, Result};
 
 /// `mantissa 10^exponent`.
@@ -75,10 +75,55 @@ impl Decimal {
     }
 }
 
-/// Without trailing zeros, and with an `e` where that is shorter.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let all = self.mantissa.abs().to_string();
+        f.write_str(if self.mantissa.is_negative() { "-" } else { "" })?;
+        Digits { all: self.mantissa.abs().to_string(), exponent: self.exponent }.fmt(f)
+    }
+}
+
+/// The digits of a natural number, which is taken times `10^exponent`.
+pub(super) struct Digits {
+    all: String,
+    exponent: i64,
+}
+
+impl Digits {
+    /// A positive fraction to so many digits, by long division. A tie goes to the even digit.
+    pub fn of_fraction(numerator: &Integer, denominator: u64, count: usize) -> Result<Self> {
+        /// The digits that a word holds.
+        const RUN: usize = 19;
+        let (whole, rest) = numerator.div_rem(&denominator.into()).expect("the denominator is not 0");
+        let (mut all, mut rest, mut exponent) = (whole.to_string(), u128::try_from(&rest)?, 0);
+        // The first digit other than 0 is within two runs of the point.
+        while all.len() <= count + 2 * RUN {
+            if exponent % 4096 == 0 {
+                checkpoint()?;
+            }
+            let scaled = rest * 10u128.pow(RUN as u32);
+            write!(all, "{:0RUN$}", (scaled / u128::from(denominator)) as u64)
+                .expect("a string takes any text");
+            (rest, exponent) = (scaled % u128::from(denominator), exponent - RUN as i64);
+        }
+        let (kept, dropped) = all.trim_start_matches('0').split_at(count);
+        let is_tie = rest == 0 && dropped.trim_end_matches('0') == "5";
+        let rounds_up = if is_tie { kept.as_bytes()[count - 1] % 2 == 1 } else { dropped >= "5" };
+        exponent += dropped.len() as i64;
+        if !rounds_up {
+            return Ok(Self { all: kept.into(), exponent });
+        }
+        let mut all = String::from(kept.trim_end_matches('9'));
+        exponent += (count - all.len()) as i64;
+        let last = all.pop().map_or('1', |digit| char::from(digit as u8 + 1));
+        all.push(last);
+        Ok(Self { all, exponent })
+    }
+}
+
+/// Without trailing zeros, and with an `e` where that is shorter.
+impl fmt::Display for Digits {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let all = &self.all;
         let digits = all.trim_end_matches('0');
         if digits.is_empty() {
             return f.write_str("0");
@@ -87,7 +132,6 @@ impl fmt::Display for Decimal {
         let scientific =
             format!("{}{}{}e{}", &digits[..1], if len > 1 { "." } else { "" }, &digits[1..], point - 1);
         let plain_len = if point <= 0 { 2 - point + len } else { point.max(len) + i64::from(point < len) };
-        f.write_str(if self.mantissa.is_negative() { "-" } else { "" })?;
         if (scientific.len() as i64) < plain_len {
             f.write_str(&scientific)
         } else if point <= 0 {

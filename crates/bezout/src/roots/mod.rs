@@ -6,6 +6,8 @@ mod dyadic;
 mod fixed;
 mod horner;
 mod multipoint;
+mod precision;
+mod rational;
 mod real;
 mod rough;
 mod splitting;
@@ -115,7 +117,12 @@ impl SquarefreeParts {
         }
         let zeros = f.valuation();
         let rest = f.with(f.coefficients()[zeros..].to_vec());
-        Ok(Self { zeros, squarefree: quietly(|| rest.squarefree())?.factors })
+        let mut squarefree = Vec::new();
+        for (part, multiplicity) in quietly(|| rest.squarefree())?.factors {
+            squarefree
+                .extend(quietly(|| rational::split(part))?.into_iter().map(|part| (part, multiplicity)));
+        }
+        Ok(Self { zeros, squarefree })
     }
 }
 

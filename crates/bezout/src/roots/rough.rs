@@ -1,6 +1,5 @@
 //! Complex doubles with an exponent that cannot overflow.
 
-use std::f64::consts::TAU;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::Integer;
@@ -65,17 +64,11 @@ impl Rough {
         Self { re: -self.im, im: self.re, ..self }
     }
 
-    pub fn conjugate(self) -> Self {
-        Self { im: -self.im, ..self }
-    }
-
-    /// All `k`-th roots, of a number other than 0.
-    pub fn roots(self, k: usize) -> impl Iterator<Item = Self> {
+    /// The `k`-th root of least angle, of a number other than 0 that is not below the axis.
+    pub fn root(self, k: usize) -> Self {
         let (whole, rest) = (self.exponent.div_euclid(k as i64), self.exponent.rem_euclid(k as i64));
-        let (log2, angle) = (Self { exponent: rest, ..self }.log2(), self.im.atan2(self.re));
-        (0..k).map(move |turn| {
-            Self::polar(log2 / k as f64, (angle + TAU * turn as f64) / k as f64).shifted(whole)
-        })
+        let (log2, angle) = (Self { exponent: rest, ..self }.log2(), self.im.abs().atan2(self.re));
+        Self::polar(log2 / k as f64, angle / k as f64).shifted(whole)
     }
 
     /// Times `2^bits`.

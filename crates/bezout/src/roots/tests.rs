@@ -212,3 +212,49 @@ fn the_threads_do_not_change_a_result() -> Result<()> {
     assert_eq!(alone?, shared?);
     Ok(())
 }
+
+/// A further root hides the stride.
+#[test]
+fn roots_by_a_stride_lie_in_the_discs_of_the_plain_way() -> Result<()> {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..40 {
+        let (g, digits) = (factor(&mut rng)? * linear(&fraction(&mut rng)), [1, 5, 40][round % 3]);
+        if g.is_zero() || g.len() > 8 {
+            continue;
+        }
+        let f = g.inflated(0, 2 + round % 5);
+        let plain = (&f * "x^2 + 1009x + 10007".parse::<Zx>()?).complex_roots(digits + 30)?;
+        let found = f.complex_roots(digits)?;
+        assert_eq!(found.len() + 2, plain.len(), "{f}");
+        for root in found {
+            let square = |x: Rational| &x * &x;
+            let holds = |own: &&super::ComplexRoot| {
+                square(own.re() - root.re()) + square(own.im() - root.im()) <= square(root.radius())
+            };
+            let inside = plain.iter().filter(holds).map(|own| (own.is_real(), own.multiplicity()));
+            assert!(inside.clone().any(|own| own == (root.is_real(), root.multiplicity())), "{f}");
+            assert!(digits == 1 || inside.count() == 1, "{f}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn long_division_rounds_to_the_nearest_and_to_even() -> Result<()> {
+    let mut rng = Rng::with_seed(1);
+    for round in 0..2000 {
+        let (above, below) = (
+            number(&mut rng, [4, 12, 200][round % 3]).abs() + 1,
+            [1, 8, 40, 1001, 7, u64::MAX, 1 << 63][round % 7],
+        );
+        let (digits, exact) = ([1, 2, 3, 19, 70][round % 5], Rational::reduced(above.clone(), &below.into()));
+        let (value, leading) = read(&super::decimal::Digits::of_fraction(&above, below, digits)?.to_string());
+        let unit = ten_to(leading - i64::from(exact < ten_to(leading)) + 1 - digits as i64);
+        let (units, miss) = (&value / &unit, ((value - exact) / unit * Rational::from(2)).abs());
+        assert!(
+            units.is_integer()
+                && (miss < Rational::ONE || miss == Rational::ONE && units.numerator().is_even())
+        );
+    }
+    Ok(())
+}

@@ -5,10 +5,12 @@ mod point;
 mod secular;
 mod solver;
 mod start;
+mod stride;
 
 use std::f64::consts::LOG2_10;
 
 use bezout_kernels::NearestRounding;
+use rustc_hash::FxHashMap;
 
 use self::solver::{Disc, Solver};
 use super::SquarefreeParts;
@@ -66,8 +68,8 @@ impl ComplexRoot {
     }
 
     /// Rounding moves the centre by less than 0.71 of the radius.
-    fn new(disc: &Disc, multiplicity: usize) -> Self {
-        let (unit, exponent) = (Unit::decimal(disc.place), disc.place);
+    fn new(disc: &Disc, unit: &Unit, multiplicity: usize) -> Self {
+        let exponent = disc.place;
         let [re, im] =
             disc.centre.exact.each_ref().map(|part| Decimal { mantissa: unit.nearest(part), exponent });
         Self { re, im, radius: Decimal { mantissa: Integer::ONE, exponent }, multiplicity }
@@ -86,9 +88,14 @@ pub(super) fn roots(parts: SquarefreeParts, digits: usize) -> Result<Vec<Complex
         let [re, im, radius] = Default::default();
         roots.push(ComplexRoot { re, im, radius, multiplicity: parts.zeros });
     }
+    let mut units = FxHashMap::default();
     for (discs, multiplicity) in disjoint_discs(&mut solvers)?.iter().zip(multiplicities) {
+        for disc in discs {
+            checkpoint()?;
+            units.entry(disc.place).or_insert_with(|| Unit::decimal(disc.place));
+        }
         roots.extend(threads::map(discs, 1000 + 20 * digits, |disc| {
-            Ok(ComplexRoot::new(disc, multiplicity))
+            Ok(ComplexRoot::new(disc, &units[&disc.place], multiplicity))
         })?);
     }
     sort_by_key(&mut roots, |root| [root.re.clone(), root.im.clone()]);
@@ -109,10 +116,11 @@ fn disjoint_discs(solvers: &mut [Solver]) -> Result<Vec<Vec<Disc>>> {
     loop {
         let mut changed = Vec::new();
         for (part, solver) in solvers.iter_mut().enumerate() {
+            let digits = solver.digits.clone();
             for disc in &discs[part] {
                 checkpoint()?;
                 if discs[..part].iter().chain(&discs[part + 1..]).flatten().any(|other| meet(disc, other)) {
-                    solver.digits[disc.index] += solver.digits[disc.index] / 2 + 2;
+                    solver.digits[disc.index] = digits[disc.index] * 3 / 2 + 2;
                     changed.push(part);
                 }
             }

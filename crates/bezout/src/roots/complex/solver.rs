@@ -12,8 +12,9 @@ use super::cluster::{APART_BITS, Cluster};
 use super::point::Point;
 use super::secular::{Approximation, PRODUCT_ROUNDOFFS, Secular};
 use super::start::points_and_values;
+use super::stride::{SPARE_BITS, inflated};
 use crate::control::{checkpoint, explain, progress, threads};
-use crate::number::{most_bits, word_gcd};
+use crate::number::most_bits;
 use crate::roots::dyadic::Dyadic;
 use crate::roots::multipoint;
 use crate::roots::rough::{ROUNDOFF, Rough};
@@ -21,8 +22,6 @@ use crate::{Error, ErrorKind, Integers, Poly, Result};
 
 /// The bits of a point that is not known to be near a root: those of a double.
 const START_BITS: i64 = 53;
-/// The digits of roots that only serve as starts.
-const DOUBLE_DIGITS: usize = 15;
 /// While other roots are sought, a point rests if its correction is this many bits below its gap.
 const RESTING_BITS: i64 = 30;
 /// The bits that a round adds to a root that is isolated.
@@ -45,10 +44,20 @@ pub(super) struct Disc {
     /// On the axis just if the root is, and otherwise above it.
     pub centre: Point,
     pub place: i64,
+    /// No other root is within a quarter of 2 to this power of the root.
+    pub gap: i64,
+}
+
+/// The place of the radius for so many digits at a point with this binary logarithm, within a decimal logarithm.
+pub(super) fn place_for(log2: f64, digits: usize, most: f64) -> i64 {
+    // The root has at least 0.9 of the point's modulus, and the centre of a printed disc 0.8.
+    ((log2 * LOG10_2 - 0.1 - digits as f64).min(most) - 1e-3).floor() as i64
 }
 
 pub(super) struct Solver {
+    /// The roots that are wanted are those of `f(x^stride)`.
     f: Poly<Integers>,
+    stride: usize,
     points: Vec<Point>,
     /// Each point is a multiple of 2 to this power.
     grids: Vec<i64>,
@@ -84,24 +93,11 @@ impl Row {
 
 impl Solver {
     pub fn new(f: Poly<Integers>, digits: usize) -> Result<Self> {
-        let degrees = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let stride = degrees.fold(0, |stride, (i, _)| word_gcd(stride, i as u64)) as usize;
-        if stride > 1 {
-            // The roots of g(x^k) are the k-th roots of those of g, which cost far less.
-            let deflated = f.with(f.coefficients().iter().step_by(stride).cloned().collect());
-            let mut starts = Vec::new();
-            for Disc { centre, .. } in Self::new(deflated, DOUBLE_DIGITS)?.discs()? {
-                for root in centre.rough.roots(stride) {
-                    starts.extend(
-                        [root].into_iter().chain((!centre.exact[1].is_zero()).then(|| root.conjugate())),
-                    );
-                }
-            }
-            return Ok(Self::starting_at(f, &starts, digits));
-        }
+        let stride = f.stride(0);
+        let f = if stride > 1 { f.deflated(0, stride) } else { f };
         let (rough, values): (Vec<Rough>, Vec<Rough>) =
             points_and_values(f.coefficients())?.into_iter().unzip();
-        let mut solver = Self::starting_at(f, &rough, digits);
+        let mut solver = Self::starting_at(f, stride, &rough, digits);
         let (points, len, lead) = (solver.points.clone(), rough.len(), Rough::from_integer(solver.f.lead()));
         let mut secular = Secular::new(&points);
         let products = secular.products()?;
@@ -116,12 +112,12 @@ impl Solver {
         Ok(solver)
     }
 
-    fn starting_at(f: Poly<Integers>, starts: &[Rough], digits: usize) -> Self {
+    fn starting_at(f: Poly<Integers>, stride: usize, starts: &[Rough], digits: usize) -> Self {
         let grids: Vec<i64> = starts.iter().map(|z| z.exponent() - START_BITS).collect();
         let point =
             |(&z, &grid): (&Rough, &i64)| Point::new(Dyadic::from_rough(z).map(|part| part.rounded(grid)));
         let (points, len) = (starts.iter().zip(&grids).map(point).collect(), starts.len());
-        Self { f, points, grids, values: vec![None; len], digits: vec![digits; len], rounds: 0 }
+        Self { f, stride, points, grids, values: vec![None; len], digits: vec![digits; len], rounds: 0 }
     }
 
     /// The discs of the roots on the axis and above it.
@@ -136,7 +132,14 @@ impl Solver {
                     "proof: after {} rounds, Rouché's theorem puts each root of the square-free part of degree {len} in a disc of its own",
                     self.rounds
                 );
-                return Ok(discs);
+                if self.stride == 1 {
+                    return Ok(discs);
+                }
+                explain!(
+                    "that part is in x^{}, whose roots follow by Newton's iteration and roots of unity",
+                    self.stride
+                );
+                return inflated(&discs, self.stride, &self.digits);
             }
         }
         Err(Error::new(ErrorKind::Undecided, "the iteration did not separate the complex roots"))
@@ -258,11 +261,10 @@ impl Solver {
             if !is_real[index] && point.exact[1].sign().is_lt() {
                 continue;
             }
-            // The root has at least 0.9 of the point's modulus, and the centre of a printed disc 0.8.
-            let log = (point.rough.log2() * LOG10_2 - 0.1 - self.digits[index] as f64)
-                .min((row.gap - 3) as f64 * LOG10_2);
-            let place = (log - 1e-3).floor() as i64;
-            let goal = (place as f64 * LOG2_10 - 1e-3).floor() as i64 - 3;
+            let place = place_for(point.rough.log2(), self.digits[index], (row.gap - 3) as f64 * LOG10_2);
+            let goal = (place as f64 * LOG2_10 - 1e-3).floor() as i64
+                - 3
+                - if self.stride > 1 { SPARE_BITS } else { 0 };
             if row.radius() <= goal {
                 discs.push((index, place, goal));
             } else if row.radius() - goal > NEWTON_BITS && row.radius() < row.gap - 64 {
@@ -277,6 +279,7 @@ impl Solver {
                 index,
                 centre: settled(index, self.points[index].moved(-rows[index].weight, goal - 2)),
                 place,
+                gap: rows[index].gap,
             };
             return Ok(Some(discs.into_iter().map(disc).collect()));
         }

@@ -6,9 +6,9 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::control::{checkpoint, threads};
+use crate::control::{checkpoint, quietly, threads};
 use crate::roots::decimal::Unit;
-use crate::roots::dyadic::Dyadic;
+use crate::roots::dyadic::{Dyadic, shifted};
 use crate::roots::horner::{sign, signed_value, value};
 use crate::roots::multipoint::{self, Request};
 use crate::roots::splitting::greatest_term;
@@ -18,6 +18,10 @@ use crate::{Integer, Integers, Poly, Result};
 const NEWTON_BITS: i64 = if cfg!(test) { 100 } else { 600 };
 /// Values have this many bits beyond those that the next secant needs.
 const GUARD: i64 = 6;
+/// The first bracket of a rational root has this many bits.
+const FRACTION_BITS: i64 = 32;
+/// To factor takes about so many products of words, times the square of the length.
+const FACTORING: f64 = if cfg!(test) { 0.01 } else { 600.0 };
 
 /// The only root of a square-free `f` between the ends. They are not roots themselves, unless they are equal.
 #[derive(Clone)]
@@ -41,6 +45,18 @@ impl Bracket {
 
     pub fn exact(f: Arc<Poly<Integers>>, root: Dyadic) -> Self {
         Self::new(f, [root.clone(), root], true, 0, 1)
+    }
+
+    /// For a linear `f` with a positive root.
+    pub fn linear(f: Arc<Poly<Integers>>) -> Self {
+        let (rises, [above, below]) =
+            (f.coefficients[0].is_negative(), [0, 1].map(|i| f.coefficients[i].abs()));
+        Self::new(f, around_fraction(&above, &below, FRACTION_BITS), rises, 0, 1)
+    }
+
+    /// The numerator and the denominator of the root, if `f` is linear.
+    pub fn fraction(&self) -> Option<[Integer; 2]> {
+        (self.f.len() == 2).then(|| [0, 1].map(|i| self.f.coefficients[i].abs()))
     }
 
     pub fn is_exact(&self) -> bool {
@@ -231,9 +247,61 @@ impl Bracket {
     }
 }
 
+/// The ends of the cell that holds a positive fraction, on a grid with over so many of its bits. If it is on the grid, it is both.
+fn around_fraction(numerator: &Integer, denominator: &Integer, bits: i64) -> [Dyadic; 2] {
+    let unit = numerator.bit_len() as i64 - denominator.bit_len() as i64 - bits - 3;
+    let [above, below] = [shifted(numerator, (-unit).max(0)), shifted(denominator, unit.max(0))];
+    let (low, rest) = above.div_rem(&below).expect("the denominator is not 0");
+    [low.clone(), low + Integer::from(u8::from(!rest.is_zero()))].map(|end| Dyadic::new(end, unit))
+}
+
+/// Gives each root of one polynomial the irreducible factor that has it, if factoring costs little beside so many bits.
+pub(super) fn keep_own_factors(brackets: &mut [&mut Bracket], bits: i64) -> Result<()> {
+    let (f, open) =
+        (brackets[0].f.clone(), brackets.iter().filter(|bracket| !bracket.has_bits(bits)).count());
+    let (len, words) = (f.len() as f64, bits as f64 / 64.0);
+    if f.len() == 2 || open as f64 * len.sqrt() * words * words < FACTORING * (len + 4.0).powi(2) {
+        return Ok(());
+    }
+    for (factor, _) in
+        quietly(|| f.factor())?.factors.into_iter().filter(|(factor, _)| factor.len() < f.len())
+    {
+        let factor = Arc::new(factor);
+        for bracket in
+            brackets.iter_mut().filter(|bracket| Arc::ptr_eq(&bracket.f, &f) && !bracket.is_exact())
+        {
+            let at = |end: &Dyadic| {
+                signed_value(
+                    &factor.coefficients,
+                    end,
+                    greatest_term(&factor.coefficients, end.to_rough().log2()) - 64,
+                )
+            };
+            let [low, high] = [at(&bracket.ends[0])?, at(&bracket.ends[1])?];
+            if low.sign() != high.sign() {
+                let slope = (&high - &low).magnitude() - bracket.width();
+                **bracket = Bracket::new(
+                    factor.clone(),
+                    bracket.ends.clone(),
+                    low.sign().is_lt(),
+                    slope,
+                    bracket.gain,
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
 /// [`Bracket::refine`] for roots of one polynomial, whose values are found together.
 pub(super) fn refine_together(brackets: &mut [&mut Bracket], bits: i64) -> Result<()> {
-    if bits > 2 * NEWTON_BITS && !brackets.iter().all(|bracket| bracket.has_bits(bits)) {
+    if let Some([numerator, denominator]) = brackets[0].fraction() {
+        for bracket in brackets.iter_mut().filter(|bracket| !bracket.has_bits(bits)) {
+            let [low, high] = around_fraction(&numerator, &denominator, bits);
+            bracket.ends = [low.max(bracket.ends[0].clone()), high.min(bracket.ends[1].clone())];
+        }
+        Ok(())
+    } else if bits > 2 * NEWTON_BITS && !brackets.iter().all(|bracket| bracket.has_bits(bits)) {
         secant_steps(brackets, NEWTON_BITS)?;
         let derivative = brackets[0].f.derivative();
         let cycles = derivative.len().saturating_mul(bits as usize);

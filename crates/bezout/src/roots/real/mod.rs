@@ -11,13 +11,14 @@ use std::sync::Arc;
 
 use bezout_kernels::NearestRounding;
 
-use self::bracket::{Bracket, refine_together};
+use self::bracket::{Bracket, keep_own_factors, refine_together};
 use self::isolate::positive_roots;
 use super::SquarefreeParts;
-use super::decimal::{Decimal, Unit, allow_digits};
+use super::decimal::{Decimal, Digits, Unit, allow_digits};
 use super::dyadic::Dyadic;
 use super::rough::power_of_two;
 use crate::control::{allow_power, explain, threads};
+use crate::error::brief;
 use crate::sorting::sort_by_key;
 use crate::{Integer, Integers, Poly, Rational, Result};
 
@@ -83,8 +84,8 @@ impl RealRoot {
     /// ```
     pub fn to_decimal(&mut self, digits: usize) -> Result<String> {
         allow_digits(digits, 1)?;
-        let size = self.rounded(digits)?;
-        Ok(if self.is_negative { size.negated() } else { size }.to_string())
+        let size = self.size_in_digits(digits)?;
+        Ok(if self.is_negative { format!("-{size}") } else { size })
     }
 
     /// [`to_decimal`](Self::to_decimal) for each root, and faster: the roots of a polynomial share vectors and threads.
@@ -104,13 +105,14 @@ impl RealRoot {
             .count();
         let mut brackets: Vec<&mut Bracket> =
             roots[mirrored..].iter_mut().map(|root| &mut root.bracket).collect();
-        sort_by_key(&mut brackets, |bracket| bracket.family());
-        for family in brackets.chunk_by_mut(|a, b| a.family() == b.family()) {
-            refine_together(family, bits_for(digits))?;
+        for step in [keep_own_factors, refine_together] {
+            sort_by_key(&mut brackets, |bracket| bracket.family());
+            for family in brackets.chunk_by_mut(|a, b| a.family() == b.family()) {
+                step(family, bits_for(digits))?;
+            }
         }
-        let found = threads::map(&roots[mirrored..], 2000 + 50 * digits, |root| {
-            Ok(root.clone().rounded(digits)?.to_string())
-        })?;
+        let found =
+            threads::map(&roots[mirrored..], 2000 + 50 * digits, |root| root.clone().size_in_digits(digits))?;
         for i in 0..mirrored {
             roots[i].bracket = roots[last - i].bracket.clone();
         }
@@ -175,11 +177,16 @@ impl RealRoot {
     }
 
     /// The absolute value to so many digits.
-    fn rounded(&mut self, digits: usize) -> Result<Decimal> {
+    fn size_in_digits(&mut self, digits: usize) -> Result<String> {
         if self.bracket.ends[1].is_zero() {
-            return Ok(Decimal::default());
+            return Ok("0".into());
         }
         self.bracket.refine(bits_for(digits))?;
+        if let Some([numerator, denominator]) = self.bracket.fraction()
+            && let &[word] = denominator.limbs().words
+        {
+            return Ok(Digits::of_fraction(&numerator, word, digits)?.to_string());
+        }
         // The low end fixes the place. If a power of ten is between it and the root, both places give that power.
         let low = &self.bracket.ends[0];
         let log = low.to_rough().log2() * LOG10_2;
@@ -190,7 +197,7 @@ impl RealRoot {
             leading = power - i64::from(low.cmp_fraction(&numerator, &denominator).is_lt());
         }
         let exponent = leading + 1 - digits as i64;
-        Ok(Decimal { mantissa: self.bracket.nearest(&Unit::decimal(exponent))?, exponent })
+        Ok(Decimal { mantissa: self.bracket.nearest(&Unit::decimal(exponent))?, exponent }.to_string())
     }
 }
 
@@ -215,6 +222,16 @@ pub(super) fn roots(parts: SquarefreeParts, range: Option<[&Rational; 2]>) -> Re
     for (f, multiplicity) in parts.squarefree {
         let reflect = |(i, c): (usize, &Integer)| if i % 2 == 1 { -c } else { c.clone() };
         let reflected = f.with(f.coefficients().iter().enumerate().map(reflect).collect());
+        if f.len() == 2 {
+            explain!(
+                "proof: a linear part has the root {}",
+                brief(Rational::reduced(-&f.coefficients[0], f.lead()))
+            );
+            let is_negative = f.coefficients[0].is_negative() == f.lead().is_negative();
+            let bracket = Bracket::linear(Arc::new(if is_negative { reflected } else { f }));
+            roots.push(RealRoot { bracket, is_negative, multiplicity });
+            continue;
+        }
         let sides = [f, reflected].map(Arc::new);
         let search = |side: usize| positive_roots(&sides[side], ranges[side].as_ref());
         let found = if sides[0] == sides[1] && range.is_none() {

@@ -93,10 +93,20 @@ impl Digits {
     pub fn of_fraction(numerator: &Integer, denominator: u64, count: usize) -> Result<Self> {
         /// The digits that a word holds.
         const RUN: usize = 19;
+        /// The digits repeat after these runs, since a word has fewer factors 2 or 5 than they have digits.
+        const APERIODIC_RUNS: usize = 4;
         let (whole, rest) = numerator.div_rem(&denominator.into()).expect("the denominator is not 0");
         let (mut all, mut rest, mut exponent) = (whole.to_string(), u128::try_from(&rest)?, 0);
         // The first digit other than 0 is within two runs of the point.
-        while all.len() <= count + 2 * RUN {
+        let (wanted, mut period_start) = (count + 2 * RUN, None);
+        while all.len() <= wanted {
+            if let Some((start, _)) = period_start.take_if(|&mut (_, first)| first == rest) {
+                let repeats = all[start..].repeat((wanted - all.len()) / (all.len() - start));
+                all.push_str(&repeats);
+                exponent -= repeats.len() as i64;
+            } else if exponent == -((APERIODIC_RUNS * RUN) as i64) {
+                period_start = Some((all.len(), rest));
+            }
             if exponent % 4096 == 0 {
                 checkpoint()?;
             }

@@ -247,7 +247,8 @@ fn long_division_rounds_to_the_nearest_and_to_even() -> Result<()> {
             number(&mut rng, [4, 12, 200][round % 3]).abs() + 1,
             [1, 8, 40, 1001, 7, u64::MAX, 1 << 63][round % 7],
         );
-        let (digits, exact) = ([1, 2, 3, 19, 70][round % 5], Rational::reduced(above.clone(), &below.into()));
+        let (digits, exact) =
+            ([1, 2, 19, 70, 300 + round / 9][round % 5], Rational::reduced(above.clone(), &below.into()));
         let (value, leading) = read(&super::decimal::Digits::of_fraction(&above, below, digits)?.to_string());
         let unit = ten_to(leading - i64::from(exact < ten_to(leading)) + 1 - digits as i64);
         let (units, miss) = (&value / &unit, ((value - exact) / unit * Rational::from(2)).abs());

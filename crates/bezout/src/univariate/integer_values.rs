@@ -60,14 +60,22 @@ fn scaled_value(f: &[Integer], p: &Integer, q: &Integer) -> Result<(Integer, Int
     for terms in f.rchunks(run) {
         if terms.len() != weights.len() {
             weights = weights_of_run(p, q, terms.len());
-            steps = [&weights[terms.len() - 1] * p, &weights[0] * q];
+            steps = [p * Integer::from(weights[terms.len() - 1]), q * Integer::from(weights[0])];
         }
-        terms.iter().zip(&weights).for_each(|(c, weight)| sum.add_product(c, weight));
+        // The weights add up to less than 2^63.
+        let in_words = terms
+            .iter()
+            .zip(&weights)
+            .try_fold(0, |sum, (c, &weight)| Some(sum + i128::from(c.to_word()?) * i128::from(weight)));
+        let part = in_words.map(Integer::from).unwrap_or_else(|| {
+            terms.iter().zip(&weights).for_each(|(c, &weight)| sum.add_product(c, &weight.into()));
+            sum.take()
+        });
         value *= &steps[0];
         if q.is_one() {
-            value += sum.take();
+            value += part;
         } else {
-            value.add_product(&sum.take(), &scale);
+            value.add_product(&part, &scale);
             scale *= &steps[1];
         }
     }
@@ -75,9 +83,9 @@ fn scaled_value(f: &[Integer], p: &Integer, q: &Integer) -> Result<(Integer, Int
 }
 
 /// Each `p^i q^(len - 1 - i)`. If there are several, they fit a word.
-fn weights_of_run(p: &Integer, q: &Integer, len: usize) -> Vec<Integer> {
+fn weights_of_run(p: &Integer, q: &Integer, len: usize) -> Vec<i64> {
     let [p, q] = [p, q].map(|n| n.to_word().unwrap_or(0));
-    (0..len as u32).map(|i| (p.pow(i) * q.pow(len as u32 - 1 - i)).into()).collect()
+    (0..len as u32).map(|i| p.pow(i) * q.pow(len as u32 - 1 - i)).collect()
 }
 
 #[test]

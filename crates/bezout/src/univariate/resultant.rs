@@ -3,7 +3,7 @@
 use bezout_kernels::Resultants;
 
 use super::Poly;
-use super::gcd::contents::is_long;
+use super::gcd::contents::split_long;
 use super::gcd::domain::Cofactors;
 use super::gcd::extended::bezout_identity;
 use super::gcd::low_degree::{self, LastMember};
@@ -18,7 +18,8 @@ use crate::{Error, Field, Integer, Integers, Rational, Rationals, Residues, Resu
 
 /// Up to this length, eight primes side by side beat the half-gcd modulo each.
 const SIDE_BY_SIDE: usize = if cfg!(test) { 6 } else { 400 };
-/// Up to this many bits in a coefficient, the remainder sequence gains less from a content than its search costs.
+/// Up to this length or these bits in a coefficient, the remainder sequence gains less from a content than its search costs.
+const SHORT_LEN: usize = 4;
 const SHORT_BITS: usize = 128;
 
 impl<R: Ring> Poly<R> {
@@ -195,13 +196,15 @@ pub(crate) fn over_field<R: Ring>(ring: &R, pair: [Vec<R::Element>; 2]) -> Resul
 
 /// For `f` no shorter than `g`, which is not constant.
 pub(crate) fn integer_resultant(f: &Poly<Integers>, g: &Poly<Integers>) -> Result<Integer> {
-    // The gcds of a content would cost more than a short sequence does.
-    let is_plain =
-        |f: &Poly<Integers>| most_bits(&f.coefficients) <= SHORT_BITS || f.len() <= 4 && !is_long(f);
-    if low_degree::suits(f, g) && is_plain(f) && is_plain(g) {
+    let long = [split_long(f)?, split_long(g)?];
+    // The gcds of any other content would cost more than a short sequence does.
+    let is_plain = |f: &Poly<Integers>| f.len() <= SHORT_LEN || most_bits(&f.coefficients) <= SHORT_BITS;
+    if long == [None, None] && is_plain(f) && is_plain(g) && low_degree::suits(f, g) {
         return by_sequence(f, g);
     }
-    let ((left, f), (right, g)) = (f.split_content(), g.split_content());
+    let [a, b] = long;
+    let ((left, f), (right, g)) =
+        (a.unwrap_or_else(|| f.split_content()), b.unwrap_or_else(|| g.split_content()));
     let resultant = if low_degree::suits(&f, &g) { by_sequence(&f, &g) } else { by_images(&f, &g) }?;
     Ok(resultant * left.pow(g.len() as u64 - 1)? * right.pow(f.len() as u64 - 1)?)
 }

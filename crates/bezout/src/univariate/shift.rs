@@ -4,6 +4,7 @@ use bezout_kernels::{Limbs, add_row};
 
 use super::Poly;
 use crate::control::{checkpoint, reserve, threads};
+use crate::number::cleared::Cleared;
 use crate::number::limbs::negate;
 use crate::number::most_bits;
 use crate::ring::{Elements, Slices};
@@ -138,7 +139,9 @@ pub(super) fn over_rationals(f: &Poly<Rationals>, offset: &Rational) -> Result<P
     let (cleared, q) = (f.coefficients.cleared()?.into_owned(), offset.denominator());
     let mut integral = Poly::trimmed(Integers, cleared.numerators);
     if q.is_one() {
-        return Ok(over_integers(&integral, offset.numerator())?.over(cleared.denominator));
+        // The shift by an integer keeps the content, so nothing cancels.
+        let numerators = over_integers(&integral, offset.numerator())?.coefficients;
+        return Ok(Poly::stored(Rationals, Cleared { numerators, denominator: cleared.denominator }.into()));
     }
     reserve((f.len() as f64).powi(2) * q.bit_len() as f64 / 4.0, "the shift")?;
     let powers = Integers.powers(q, f.len());

@@ -47,11 +47,8 @@ impl<R: Ring> Characters<R> {
         let is_generator = |unity: &R::Element, primes: &[u64]| {
             !ring.is_zero(unity) && primes.iter().all(|prime| !ring.is_one(&ring.power(unity, order / prime)))
         };
-        while order > 2 {
+        while !is_generator(&characters.unity, &characters.primes) {
             characters.unity = element_power(ring, &characters.constant(ring, rng), &rest)?;
-            if is_generator(&characters.unity, &characters.primes) {
-                break;
-            }
         }
         Ok(Some(characters))
     }

@@ -78,21 +78,14 @@ impl Poly<Integers> {
 
     /// The least witness among those that cost no search, for a square-free polynomial of a degree above 1.
     pub(super) fn quick_witness(&self) -> Result<Option<Witness>> {
-        // The first term of the content that `candidates` finds. If it is 0, the whole takes its place.
-        let (n, [.., c, b, a]) = (self.len() - 1, &self.coefficients[..]) else { return Ok(None) };
-        let mut multiple = b * b * Integer::from(n - 1) - a * c * Integer::from(2 * n);
-        let is_quick = |multiple: &Integer| (1..=QUICK_BITS).contains(&multiple.bit_len());
-        if !is_quick(&multiple) {
-            multiple = self.candidates()?;
-        }
-        let primes = match is_quick(&multiple) {
-            true => prime_factors(u64::try_from(&multiple.abs())?)?,
-            false => (2..QUICK_LIMIT)
-                .filter(|&p| bezout_kernels::is_prime(p) && (&multiple % Integer::from(p)).is_zero())
-                .collect(),
+        let candidates = self.candidates()?;
+        let primes = if candidates.bit_len() <= QUICK_BITS {
+            prime_factors(u64::try_from(&candidates)?)?
+        } else {
+            let divides = |&p: &u64| (&candidates % Integer::from(p)).is_zero();
+            (2..QUICK_LIMIT).filter(|&p| bezout_kernels::is_prime(p)).filter(divides).collect()
         };
-        let mut primes = primes.into_iter().map(Integer::from).filter(|p| !(a % p).is_zero());
-        primes.find_map(|prime| self.witness(prime).transpose()).transpose()
+        primes.into_iter().find_map(|prime| self.witness(prime.into()).transpose()).transpose()
     }
 
     /// The content of `(n - 1) f'^2 - n f f''`, without the primes of the leading coefficient.
@@ -108,6 +101,9 @@ impl Poly<Integers> {
         // The top coefficients are cheap. Modulo their gcd, so are all the others.
         let lists = [self, &first, &second].map(|f| &f.coefficients[..]);
         let top = content(lists, (2 * n).saturating_sub(12)..2 * n)?;
+        if top.is_one() {
+            return Ok(top);
+        }
         let reduced = lists
             .map(|f| f.iter().map(|c| if top.is_zero() { c.clone() } else { c % &top }).collect::<Vec<_>>());
         let whole = top.gcd(&content(reduced.each_ref().map(Vec::as_slice), 0..2 * n)?);

@@ -127,8 +127,11 @@ fn by_lifting(f: Zx) -> Result<Vec<Zx>> {
     } else if f.len() == 4
         && let Some(rational_roots::Split { mut linear, rest }) = short_roots::split(&f)?
     {
-        explain!("proof: this cubic has {} rational roots, and no other way to split", linear.len());
-        linear.extend((rest.len() > 1).then_some(rest));
+        if linear.is_empty() {
+            explain!("proof: this cubic has no rational root, so it is irreducible");
+            return Ok(vec![f]);
+        }
+        linear.extend(by_lifting(rest)?);
         return Ok(linear);
     } else if let Some(order) = cyclotomic::order(&f)? {
         explain!("proof: this part is the cyclotomic polynomial of order {order}, which is irreducible");
@@ -199,8 +202,11 @@ pub(crate) fn linear_factors(f: Zx) -> Result<Vec<Zx>> {
     split_off_x(f, |f| {
         if f.len() <= 3 {
             return Ok(by_lifting(f)?.into_iter().filter(|factor| factor.len() == 2).collect());
-        } else if let Some(split) = short_roots::split(&f)? {
-            return Ok(split.linear);
+        } else if let Some(rational_roots::Split { mut linear, rest }) = short_roots::split(&f)? {
+            if rest.len() <= 3 {
+                linear.extend(linear_factors(rest)?);
+            }
+            return Ok(linear);
         }
         let image =
             fast_primes(f.len()).find_map(|p| image(&f, p).transpose()).expect("few primes are bad")?;

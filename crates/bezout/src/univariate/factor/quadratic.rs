@@ -19,6 +19,7 @@ pub(super) fn factors<R: Ring>(f: &Poly<R>, q: &Integer) -> Result<Option<Vec<Po
     if f.len() != 3 {
         return Ok(None);
     }
+    debug_assert!(ring.is_one(f.lead()));
     let is_prime_field = *q == ring.characteristic();
     if q.is_even() {
         return (R::CONJUGATES && !is_prime_field).then(|| in_characteristic_two(f)).transpose();

@@ -18,7 +18,8 @@ const PRIMES: [u64; 10] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
 /// About one prime in three shows that there is no root, so that many are tried before any lifting.
 const TRIED: usize = 3;
 
-/// For a primitive square-free `f` with a constant term, if it is short and a prime suits.
+/// For a primitive square-free `f` with a constant term, if it is short and a prime suits. A rest of a degree below 3 is
+/// left to a formula, and may have roots.
 pub(super) fn split(f: &Zx) -> Result<Option<Split>> {
     if f.len() > LONGEST {
         return Ok(None);
@@ -33,6 +34,9 @@ pub(super) fn split(f: &Zx) -> Result<Option<Split>> {
     let Some((p, roots)) = best else { return Ok(None) };
     let (mut split, slope) = (Split { linear: Vec::new(), rest: f.clone() }, f.derivative());
     for [root, inverse] in roots {
+        if split.rest.len() <= 3 {
+            break;
+        }
         let (mut root, mut inverse, mut modulus) =
             (Integer::from(root), Integer::from(inverse), Integer::from(p));
         // The root times the leading coefficient is below twice the greatest coefficient.
@@ -84,10 +88,13 @@ fn planted_roots_are_found_and_no_others() {
         let planted = rustc_hash::FxHashSet::from_iter((0..round % 5).map(&mut linear));
         let rest: Zx = ["1", "x^2 + 1", "5x^2 - 3", "6x^3 - 7"][round / 20 % 4].parse().unwrap();
         if let Some(split) = split(&planted.iter().fold(rest.clone(), |f, g| f * g)).unwrap() {
-            assert_eq!(
-                (split.linear.into_iter().collect::<rustc_hash::FxHashSet<_>>(), split.rest),
-                (planted, rest)
-            );
+            let last = if split.rest.len() > 3 {
+                vec![split.rest]
+            } else {
+                super::integers::factors(split.rest).unwrap()
+            };
+            let found = rustc_hash::FxHashSet::from_iter(split.linear.into_iter().chain(last));
+            assert_eq!(found, planted.into_iter().chain((rest.len() > 1).then_some(rest)).collect());
             answered += 1;
         }
     }

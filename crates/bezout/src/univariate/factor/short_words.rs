@@ -24,6 +24,7 @@ pub(super) fn of<R: Ring>(f: &Poly<R>) -> Option<Fx> {
         .ring
         .words()
         .filter(|words| words.modulus.value() < MODULUS_LIMIT && (3..=MOST_DEGREE + 1).contains(&f.len()))?;
+    debug_assert!(*f.lead() == f.ring.one());
     Some(Poly::stored(words.ring(), (words.view)(&f.coefficients).into()))
 }
 

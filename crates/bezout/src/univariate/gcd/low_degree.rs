@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::domain::Cofactors;
+use super::pseudo_division::PseudoDivision;
 use crate::control::{checkpoint, reserve};
-use crate::number::limbs::LinearCombination;
 use crate::number::most_bits;
-use crate::ring::{Elements, trim};
+use crate::ring::Elements;
 use crate::univariate::first_remainder::pseudo_remainder;
 use crate::{Integer, Integers, Poly, Result};
 
@@ -22,7 +22,7 @@ const QUADRATIC_WORDS: f64 = 300.0;
 /// A step of the sequence, for each square of the degree, beside the products of words.
 const STEP: f64 = 240.0;
 /// Those products are so many times as dear if every member is as long as the last, as it is after a long gap.
-const AFTER_GAP: f64 = 9.0;
+const AFTER_GAP: f64 = 16.0;
 /// The images for a word of the resultant: a fixed part, one for each other word, and one for each coefficient.
 const IMAGES: f64 = if cfg!(test) { 0.0 } else { 12000.0 };
 const IMAGES_BY_WORD: f64 = 18.0;
@@ -58,7 +58,6 @@ impl LastMember {
         let (mut a, mut b) = (Cow::Borrowed(f), Cow::Borrowed(g));
         let mut multipliers = [Vec::from_iter(cofactors.are_wanted().then_some(Integer::ONE)), Vec::new()];
         let (mut lead, mut principal, mut is_negative) = (Integer::ONE, Integer::ONE, false);
-        let mut sum = LinearCombination::default();
         while b.len() > 1 {
             checkpoint()?;
             let gap = a.len() - b.len();
@@ -66,18 +65,14 @@ impl LastMember {
                 let scale = cofactors.then(|| b.lead().pow(gap as u64 + 1))?;
                 [pseudo_remainder(f, g)?.coefficients, Vec::from_iter(scale)]
             } else {
-                let step = Step::new(
+                let step = PseudoDivision::new(
                     &a.coefficients,
                     &b.coefficients,
                     lead * Integers.power(&principal, gap as u64),
-                    &mut sum,
                 );
                 let [u, v] = &multipliers;
                 let len = if v.is_empty() { u.len() } else { u.len().max(v.len() + gap) };
-                [
-                    step.take(&a.coefficients, &b.coefficients, b.len() - 1, &mut sum),
-                    step.take(u, v, len, &mut sum),
-                ]
+                [step.apply(&a.coefficients, &b.coefficients, b.len() - 1)?, step.apply(u, v, len)?]
             };
             if next.is_empty() {
                 break;
@@ -106,63 +101,6 @@ fn next_principal(lead: &Integer, principal: Integer, gap: usize) -> Integer {
         1 => lead.clone(),
         gap => Integers.power(lead, gap).divided(&Integers.power(&principal, gap - 1)),
     }
-}
-
-/// The map from `a` and `b` to `(scale a + multiplier b) / divisor`.
-struct Step {
-    scale: Integer,
-    /// Minus the pseudo-quotient, the constant term first.
-    multiplier: Vec<Integer>,
-    divisor: Integer,
-}
-
-impl Step {
-    /// The one that cancels the terms of `a` from the degree of `b` on.
-    fn new(a: &[Integer], b: &[Integer], divisor: Integer, sum: &mut LinearCombination) -> Self {
-        let (lead, lower) = b.split_last().expect("it is not 0");
-        let (mut scale, mut multiplier) = (lead.clone(), Vec::with_capacity(a.len() - lower.len()));
-        multiplier.push(-&a[a.len() - 1]);
-        for c in a[lower.len()..a.len() - 1].iter().rev() {
-            let term = -combination((&scale, c), &multiplier, lower, sum);
-            multiplier.iter_mut().for_each(|term| *term *= lead);
-            multiplier.insert(0, term);
-            scale *= lead;
-        }
-        Self { scale, multiplier, divisor }
-    }
-
-    /// The first `len` coefficients, without leading zeros.
-    fn take(&self, a: &[Integer], b: &[Integer], len: usize, sum: &mut LinearCombination) -> Vec<Integer> {
-        let coefficient = |i: usize| {
-            let end = b.len().min(i + 1);
-            let multiplier = self.multiplier.get(i + 1 - end..).unwrap_or_default();
-            let whole =
-                combination((&self.scale, a.get(i).unwrap_or(&Integer::ZERO)), multiplier, &b[..end], sum);
-            if self.divisor.is_one() { whole } else { whole.divided(&self.divisor) }
-        };
-        let mut next = (0..len).map(coefficient).collect();
-        trim(&Integers, &mut next);
-        next
-    }
-}
-
-/// One product, and those of a list from its start with another from its end.
-fn combination(
-    first: (&Integer, &Integer),
-    up: &[Integer],
-    down: &[Integer],
-    sum: &mut LinearCombination,
-) -> Integer {
-    let product = |(a, b): (&Integer, &Integer)| Some(i128::from(a.to_word()?) * i128::from(b.to_word()?));
-    let others = up.iter().zip(down.iter().rev());
-    if let Some(short) = product(first)
-        .and_then(|start| others.clone().try_fold(start, |sum, pair| sum.checked_add(product(pair)?)))
-    {
-        return short.into();
-    }
-    sum.add_product(first.0, first.1);
-    others.for_each(|(a, b)| sum.add_product(a, b));
-    sum.take()
 }
 
 #[test]

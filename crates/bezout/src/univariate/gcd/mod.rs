@@ -7,6 +7,7 @@ pub(crate) mod domain;
 pub(crate) mod extended;
 mod heuristic;
 pub(crate) mod low_degree;
+mod pseudo_division;
 mod small_primes;
 pub(crate) mod subresultant;
 pub(crate) mod tiny;
@@ -20,12 +21,13 @@ use super::half_gcd::HalfGcd;
 use crate::control::explain;
 use crate::error::brief;
 use crate::number::cleared::shared_factor;
-use crate::number::word_gcd;
+use crate::number::{most_bits, word_gcd};
 use crate::ring::{Elements, Storage};
 use crate::{Error, Integers, Rational, Rationals, Result, Ring};
 
-/// Up to this length of both inputs, their remainder sequence over Z is quicker than their values.
+/// Up to this length of both inputs, and these bits, their remainder sequence over Z is quicker than their values.
 const SEQUENCE_LEN: usize = 3;
+const SEQUENCE_BITS: usize = 1024;
 
 impl<R: Ring> Poly<R> {
     /// The greatest common divisor: over a field monic, and over Z with a positive leading coefficient and
@@ -228,10 +230,10 @@ pub(crate) fn over_integers(
     algorithm: Algorithm,
     cofactors: Cofactors,
 ) -> Result<PairGcd<Poly<Integers>>> {
-    if !contents::is_long(f) && !contents::is_long(g) {
-        return with_short_contents(f, g, algorithm, cofactors);
-    }
-    let ((left, f), (right, g)) = (f.split_content(), g.split_content());
+    let ((left, f), (right, g)) = match [contents::split_long(f)?, contents::split_long(g)?] {
+        [None, None] => return with_short_contents(f, g, algorithm, cofactors),
+        [a, b] => (a.unwrap_or_else(|| f.split_content()), b.unwrap_or_else(|| g.split_content())),
+    };
     let common = left.gcd(&right);
     explain!("the contents are set aside, and share {}", brief(&common));
     let (gcd, quotients) = with_short_contents(&f, &g, algorithm, cofactors)?;
@@ -268,7 +270,10 @@ fn with_short_contents(
             if algorithm == Algorithm::Auto {
                 if let Some(found) = tiny::gcd(f, g, &leads, cofactors) {
                     return Ok(found);
-                } else if f.len().max(g.len()) <= SEQUENCE_LEN {
+                } else if [f, g]
+                    .iter()
+                    .all(|f| f.len() <= SEQUENCE_LEN && most_bits(&f.coefficients) <= SEQUENCE_BITS)
+                {
                     return by_sequence(f, g, cofactors);
                 } else if let Some(found) = heuristic::gcd(f, g, &leads, cofactors)? {
                     return Ok(found);

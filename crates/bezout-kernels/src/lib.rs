@@ -30,6 +30,7 @@ mod row;
 mod short_residues;
 mod simd;
 mod storage;
+mod taylor;
 mod vector;
 pub mod zech;
 
@@ -50,3 +51,4 @@ pub use primality::is_prime;
 pub use resultants::Resultants;
 pub use row::add_row;
 pub use simd::Isa;
+pub use taylor::shift_by_one;

@@ -1,19 +1,20 @@
 //! The Taylor shift.
 
-use bezout_kernels::{Limbs, add_row};
+use bezout_kernels::{Isa, shift_by_one};
 
 use super::Poly;
 use crate::control::{checkpoint, reserve, threads};
 use crate::number::cleared::Cleared;
-use crate::number::limbs::negate;
 use crate::number::most_bits;
 use crate::ring::{Elements, Slices};
 use crate::{Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// Up to this length, the shift goes by Horner's rule.
-const HORNER: usize = 16;
-/// The same over Z for an offset of one word, where it works in place.
-const HORNER_IN_PLACE: usize = if cfg!(test) { 8 } else { 128 };
+const HORNER: usize = if cfg!(test) { 2 } else { 16 };
+/// The same over Z for a short offset, where it runs on vectors. For any other word it is a quarter, since the powers of
+/// the offset must be divided out.
+const ADDITIONS: usize = if cfg!(test) { 16 } else { 640 };
+const SHORT_OFFSET_BITS: usize = 8;
 
 /// A way to shift a short list.
 type Leaf<'a, T> = &'a (dyn Fn(&[T]) -> Vec<T> + Sync);
@@ -97,38 +98,24 @@ fn by_halves<R: Ring>(
 }
 
 pub(super) fn over_integers(f: &Poly<Integers>, offset: &Integer) -> Result<Poly<Integers>> {
-    let Some(word) = offset.to_word().filter(|&word| word != 0) else { return f.taylor_shift(offset) };
+    if offset.is_zero() || offset.to_word().is_none() || f.len() <= HORNER {
+        return f.taylor_shift(offset);
+    }
     let bits = f.len() * offset.bit_len() + most_bits(&f.coefficients);
-    reserve(f.len() as f64 * bits as f64 / 8.0, "the shift")?;
-    f.shifted_by_halves(offset, HORNER_IN_PLACE, &|f| in_place(f, word))
+    reserve(f.len() as f64 * bits as f64 / 4.0, "the shift")?;
+    let leaf_len = if offset.bit_len() <= SHORT_OFFSET_BITS { ADDITIONS } else { ADDITIONS / 4 };
+    f.shifted_by_halves(offset, leaf_len, &|f| by_additions(f, offset))
 }
 
-/// Horner's rule on rows of one width, in two's complement.
-fn in_place(f: &[Integer], offset: i64) -> Vec<Integer> {
-    // No coefficient passes the greatest of `f` times `len (1 + |offset|)^(len - 1)`.
-    let growth = f.len() as f64 * (1.0 + offset.unsigned_abs() as f64).log2() + (f.len() as f64 + 1.0).log2();
-    let width = (most_bits(f) + growth as usize + 2).div_ceil(64);
-    let mut rows = vec![0; width * f.len()];
-    for (row, c) in rows.chunks_mut(width).zip(f) {
-        add_row(row, c.limbs().words, 1, c.is_negative());
-    }
-    for done in (1..f.len()).rev() {
-        let mut steps = rows[(done - 1) * width..].chunks_exact_mut(width);
-        let mut lower = steps.next().expect("there is a row");
-        for higher in steps {
-            add_row(lower, higher, offset.unsigned_abs(), offset < 0);
-            lower = higher;
-        }
-    }
-    let integer = |row: &mut [u64]| {
-        let negative = row[width - 1] >> 63 == 1;
-        if negative {
-            negate(row);
-        }
-        let used = row.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
-        Integer::from_limbs(Limbs { negative, words: &row[..used] })
-    };
-    rows.chunks_mut(width).map(integer).collect()
+/// With `x = offset y`, the shift is by 1.
+fn by_additions(f: &[Integer], offset: &Integer) -> Vec<Integer> {
+    let powers = if offset.is_one() { Vec::new() } else { Integers.powers(offset, f.len()) };
+    let (scaled, mut shifted) =
+        (Vec::from_iter(f.iter().zip(&powers).map(|(c, power)| c * power)), Vec::with_capacity(f.len()));
+    let limbs = Vec::from_iter(if offset.is_one() { f } else { &scaled }.iter().map(Integer::limbs));
+    shift_by_one(Isa::chosen(), &limbs, &mut |c| shifted.push(Integer::from_limbs(c)));
+    shifted.iter_mut().zip(&powers).for_each(|(c, power)| c.divide_exactly(power));
+    shifted
 }
 
 /// With the offset `p / q`, the polynomial in `y = q x` is shifted by `p`.

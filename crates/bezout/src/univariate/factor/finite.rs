@@ -199,8 +199,11 @@ pub(crate) fn equal_degree_factors<R: Ring>(classes: Vec<DegreeClass<R>>) -> Res
         } else if let Some(linear) = quadratic::factors(&product, &order(&product))? {
             factors.extend(linear);
         } else if let Some(short) = short_words::of(&product) {
-            let found = short_words::factors_of_degree(&short, degree)?;
-            factors.extend(found.iter().map(|factor| short_words::over(&product.ring, factor)));
+            for part in short_words::parts(&short, degree)? {
+                let product = short_words::over(&product.ring, &part);
+                pending
+                    .push((separator.clone(), DegreeClass { product, degree, frobenius: frobenius.clone() }));
+            }
         } else if degree == 1
             && graeffe::suits(&product)
             && let Some(roots) = graeffe::roots(&product)?

@@ -143,8 +143,9 @@ pub(super) fn classes(f: &Fx, most: usize) -> Result<Vec<(Fx, usize)>> {
     Ok(classes)
 }
 
-/// The factors of a monic square-free `f`, which are several and all have this degree (Cantor and Zassenhaus).
-pub(super) fn factors_of_degree(f: &Fx, degree: usize) -> Result<Vec<Fx>> {
+/// Proper divisors whose product is a monic square-free `f`, whose factors are several and all have this degree (Cantor and
+/// Zassenhaus).
+pub(super) fn parts(f: &Fx, degree: usize) -> Result<Vec<Fx>> {
     let (ring, p, mut rng) = (Remainders::new(f), f.ring.kernel(), control::random());
     if degree == 1 && p.value() <= MOST_TRIED {
         let is_root = |&x: &u64| f.coefficients.iter().rfold(0, |sum, &c| p.reduce(sum * x + c)) == 0;
@@ -152,7 +153,8 @@ pub(super) fn factors_of_degree(f: &Fx, degree: usize) -> Result<Vec<Fx>> {
     }
     let frobenius = (degree > 1).then(|| ring.frobenius(&ring.power(&padded(&[0, 1]), p.value())));
     let mut parts = vec![f.clone()];
-    while parts.len() * degree < ring.degree {
+    // Linear factors need no Frobenius map, so their parts go on modulo themselves.
+    while parts.len() < if degree == 1 { 2 } else { ring.degree / degree } {
         let mut conjugate = [0; MOST_DEGREE];
         conjugate[..if degree == 1 { 2 } else { ring.degree }].fill_with(|| rng.u64(..p.value()));
         let mut trace = conjugate;

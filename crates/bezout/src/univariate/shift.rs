@@ -114,7 +114,7 @@ fn by_additions(f: &[Integer], offset: &Integer) -> Vec<Integer> {
         (Vec::from_iter(f.iter().zip(&powers).map(|(c, power)| c * power)), Vec::with_capacity(f.len()));
     let limbs = Vec::from_iter(if offset.is_one() { f } else { &scaled }.iter().map(Integer::limbs));
     shift_by_one(Isa::chosen(), &limbs, &mut |c| shifted.push(Integer::from_limbs(c)));
-    shifted.iter_mut().zip(&powers).for_each(|(c, power)| c.divide_exactly(power));
+    shifted.iter_mut().zip(&powers).for_each(|(c, power)| *c = c.divided(power));
     shifted
 }
 

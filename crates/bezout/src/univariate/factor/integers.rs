@@ -71,11 +71,11 @@ impl PossibleDegrees {
 }
 
 fn split_off_x(f: Zx, rest: fn(Zx) -> Result<Vec<Zx>>) -> Result<Vec<Zx>> {
-    if f.valuation() == 0 {
-        return rest(f);
-    }
-    let (x, f) = (Poly::variable(Integers), f.deflated(1, 1));
-    Ok([x].into_iter().chain(if f.len() > 1 { rest(f)? } else { Vec::new() }).collect())
+    let x = (f.valuation() > 0).then(|| Poly::variable(Integers));
+    let f = if x.is_some() { f.deflated(1, 1) } else { f };
+    let mut factors = if f.len() > 1 { rest(f)? } else { Vec::new() };
+    factors.splice(..0, x);
+    Ok(factors)
 }
 
 pub(crate) fn factors(f: Zx) -> Result<Vec<Zx>> {

@@ -7,10 +7,12 @@ pub(crate) mod content;
 pub(crate) mod division;
 pub(crate) mod evaluation;
 pub(crate) mod factor;
+pub(crate) mod first_remainder;
 pub(crate) mod gcd;
 pub(crate) mod geometric;
 pub(crate) mod half_gcd;
 pub(crate) mod integer_division;
+mod integer_values;
 pub(crate) mod multiples;
 pub(crate) mod newton;
 pub(crate) mod quotient_ring;
@@ -19,6 +21,7 @@ pub(crate) mod recurrence;
 pub(crate) mod resultant;
 pub(crate) mod shift;
 pub(crate) mod table;
+pub(crate) mod windows;
 
 use std::borrow::Cow;
 

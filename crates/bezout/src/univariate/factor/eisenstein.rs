@@ -5,12 +5,15 @@
 
 use crate::control::{self, explain};
 use crate::error::brief;
-use crate::number::factoring::{TRIAL_LIMIT, coprime_part, factor};
+use crate::number::factoring::{TRIAL_LIMIT, coprime_part, factor, prime_factors};
 use crate::ring::{Elements, Slices};
 use crate::{BigResidues, Error, Integer, Integers, Poly, Result, Ring};
 
 /// The products of words that factoring may take at the effort 1: a few seconds.
 const BUDGET: f64 = 1.5e9;
+/// A quick search factors a number of up to this many bits, and tries a longer one by the primes below the limit.
+const QUICK_BITS: usize = 20;
+const QUICK_LIMIT: u64 = 64;
 
 /// A prime and a shift for which `f(x + shift)` is in Eisenstein form.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -73,6 +76,18 @@ impl Poly<Integers> {
         Ok(Eisenstein { witnesses, unfactored: Some(factors.rest).filter(|rest| !rest.is_one()) })
     }
 
+    /// The least witness among those that cost no search, for a square-free polynomial of a degree above 1.
+    pub(super) fn quick_witness(&self) -> Result<Option<Witness>> {
+        let candidates = self.candidates()?;
+        let primes = if candidates.bit_len() <= QUICK_BITS {
+            prime_factors(u64::try_from(&candidates)?)?
+        } else {
+            let divides = |&p: &u64| (&candidates % Integer::from(p)).is_zero();
+            (2..QUICK_LIMIT).filter(|&p| bezout_kernels::is_prime(p)).filter(divides).collect()
+        };
+        primes.into_iter().find_map(|prime| self.witness(prime.into()).transpose()).transpose()
+    }
+
     /// The content of `(n - 1) f'^2 - n f f''`, without the primes of the leading coefficient.
     fn candidates(&self) -> Result<Integer> {
         let (n, first) = (self.len() - 1, self.derivative());
@@ -86,6 +101,9 @@ impl Poly<Integers> {
         // The top coefficients are cheap. Modulo their gcd, so are all the others.
         let lists = [self, &first, &second].map(|f| &f.coefficients[..]);
         let top = content(lists, (2 * n).saturating_sub(12)..2 * n)?;
+        if top.is_one() {
+            return Ok(top);
+        }
         let reduced = lists
             .map(|f| f.iter().map(|c| if top.is_zero() { c.clone() } else { c % &top }).collect::<Vec<_>>());
         let whole = top.gcd(&content(reduced.each_ref().map(Vec::as_slice), 0..2 * n)?);

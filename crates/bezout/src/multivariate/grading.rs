@@ -76,11 +76,17 @@ impl Grading {
 pub(crate) fn levels(f: Monomials, weights: &[i64]) -> Result<Vec<i64>> {
     let (mut levels, slots) = (vec![0i64; f.len()], f.layout.slots());
     threads::for_each_piece(&mut levels, 1 << 10, 2 * weights.len(), &|start, levels| {
+        let monomials = f.words[start * f.layout.words..].chunks_exact(f.layout.words);
+        if f.layout.is_long() {
+            for (level, monomial) in levels.iter_mut().zip(monomials) {
+                f.layout.for_each_power(monomial, |variable, e| *level += weights[variable] * e as i64);
+            }
+            return checkpoint();
+        }
         for (slot, &weight) in slots.iter().zip(weights).filter(|&(_, &weight)| weight != 0) {
-            let monomials = f.words[start * f.layout.words..].chunks_exact(f.layout.words);
             levels
                 .iter_mut()
-                .zip(monomials)
+                .zip(monomials.clone())
                 .for_each(|(level, monomial)| *level += weight * slot.get(monomial) as i64);
         }
         checkpoint()

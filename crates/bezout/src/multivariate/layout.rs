@@ -1,5 +1,7 @@
 //! Exponents packed into words, so that monomials compare, multiply and divide a word at a time.
 
+use std::ops::{Range, RangeInclusive};
+
 use crate::{Error, ErrorKind};
 
 /// The largest exponent: a field of 64 bits keeps its top bit free.
@@ -134,6 +136,34 @@ impl Layout {
                 (sums >> (2 * bits * (pairs - 1))) as u64 & u64::MAX >> (64 - 2 * bits)
             }
         })
+    }
+
+    /// Whether monomials are so long that most of their words are likely to be 0. Work on them then goes term by term.
+    #[inline]
+    pub fn is_long(self) -> bool {
+        self.words > if cfg!(test) { 1 } else { 8 }
+    }
+
+    /// The words that hold some variables, and the first variable in those words.
+    pub fn words_of(self, variables: RangeInclusive<usize>) -> (Range<usize>, usize) {
+        let [first, last] = [variables.start(), variables.end()].map(|&variable| self.slot(variable).word);
+        (first..last + 1, first * usize::from(FIELDS[self.bits as usize].count))
+    }
+
+    /// Visits each variable that a monomial has, with its exponent. Words that are 0 take next to no time.
+    #[inline]
+    pub fn for_each_power(self, monomial: &[u64], mut visit: impl FnMut(usize, u64)) {
+        let per_word = usize::from(FIELDS[self.bits as usize].count);
+        for (index, &word) in monomial.iter().enumerate() {
+            let (mut rest, mut variable) = (word, (index + 1) * per_word);
+            while rest != 0 {
+                variable -= 1;
+                if rest & self.most() != 0 {
+                    visit(variable, rest & self.most());
+                }
+                rest = rest.unbounded_shr(self.bits);
+            }
+        }
     }
 
     pub fn pack(self, exponents: &[u64]) -> Vec<u64> {

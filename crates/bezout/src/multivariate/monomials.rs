@@ -90,7 +90,14 @@ impl<'a> Monomials<'a> {
             false => best ^ word ^ flip ^ layout.lesser_exponents(guards, best, word ^ flip),
         };
         let start = |word: usize| monomials.get(word).map_or(flip, |word| word ^ flip);
-        if layout.words > 1 {
+        if layout.is_long() {
+            let mut best = Vec::from_iter((0..layout.words).map(start));
+            for monomial in self.iter() {
+                best.iter_mut().zip(monomial).for_each(|(best, word)| *best = improved(*best, word));
+            }
+            best.iter_mut().for_each(|best| *best ^= flip);
+            return layout.unpack(&best);
+        } else if layout.words > 1 {
             let extreme =
                 |word: usize| self.iter().map(|monomial| &monomial[word]).fold(start(word), improved) ^ flip;
             return layout.unpack(&Vec::from_iter((0..layout.words).map(extreme)));
@@ -102,6 +109,17 @@ impl<'a> Monomials<'a> {
             }
         }
         layout.unpack(&[rest.iter().fold(best, improved) ^ flip])
+    }
+
+    /// Whether each variable with the exponent 1 in a monomial occurs in one of these terms.
+    pub fn cover(self, terms: &[usize], monomial: &[u64]) -> bool {
+        let guards = self.layout.guards();
+        // With its guard, a field that is not 0 keeps that when it loses 1.
+        let covers = |(index, wanted): (usize, &u64)| {
+            let union = terms.iter().fold(0, |union, &term| union | self.get(term)[index]);
+            ((union | guards) - wanted) & guards == guards
+        };
+        monomial.iter().enumerate().all(covers)
     }
 
     /// Adds to a sum for each monomial its exponent of a variable times a weight, modulo `2^64`.
@@ -132,8 +150,11 @@ impl<'a> Monomials<'a> {
     }
 
     fn total_degrees(self) -> impl Iterator<Item = u128> {
-        let slots = self.layout.slots();
-        self.iter().map(move |monomial| slots.iter().map(|slot| u128::from(slot.get(monomial))).sum())
+        self.iter().map(move |monomial| {
+            let mut sum = 0;
+            self.layout.for_each_power(monomial, |_, e| sum += u128::from(e));
+            sum
+        })
     }
 
     /// Whether all have one total degree, which an exponent can hold.
@@ -167,6 +188,13 @@ impl<'a> Monomials<'a> {
     /// The greatest shifts, and the greatest strides for those.
     pub fn deflation(self) -> Deflation {
         let (shifts, mut strides) = (self.lowest(), self.highest());
+        if self.layout.is_long() {
+            strides.fill(0);
+            self.for_each_excess(&shifts, |_, variable, e| {
+                strides[variable] = word_gcd(e, strides[variable])
+            });
+            return Deflation { shifts, strides };
+        }
         for (variable, (stride, shift)) in strides.iter_mut().zip(&shifts).enumerate() {
             let slot = self.layout.slot(variable);
             *stride -= shift;
@@ -178,6 +206,15 @@ impl<'a> Monomials<'a> {
             }
         }
         Deflation { shifts, strides }
+    }
+
+    /// Visits the index of a term, a variable and the excess, wherever an exponent passes the lowest.
+    fn for_each_excess(self, lowest: &[u64], mut visit: impl FnMut(usize, usize, u64)) {
+        let (lowest, mut excess) = (self.layout.pack(lowest), vec![0; self.layout.words]);
+        for (term, monomial) in self.iter().enumerate() {
+            excess.iter_mut().zip(monomial).zip(&lowest).for_each(|((excess, own), low)| *excess = own - low);
+            self.layout.for_each_power(&excess, |variable, e| visit(term, variable, e));
+        }
     }
 
     /// The indices from the highest monomial down, unless the monomials descend already and none is repeated.
@@ -196,6 +233,13 @@ impl<'a> Monomials<'a> {
 
     /// The same monomials in a layout that holds them.
     pub fn repacked(self, layout: Layout) -> Vec<u64> {
+        if self.layout.is_long() {
+            let (slots, mut monomials) = (layout.slots(), vec![0; self.len() * layout.words]);
+            for (new, old) in monomials.chunks_exact_mut(layout.words).zip(self.iter()) {
+                self.layout.for_each_power(old, |variable, e| slots[variable].add(new, e));
+            }
+            return monomials;
+        }
         let moves: Vec<_> = self.layout.slots().into_iter().zip(layout.slots()).collect();
         self.moved(layout, &moves)
     }
@@ -257,6 +301,15 @@ impl<'a> Monomials<'a> {
         let degrees: Vec<u64> =
             self.highest().into_iter().enumerate().map(|(variable, e)| change(variable, e)).collect();
         let layout = Layout::for_degrees(&degrees);
+        if self.layout.is_long() {
+            let (lowest, slots) = (self.lowest(), layout.slots());
+            let least = Vec::from_iter(lowest.iter().enumerate().map(|(variable, &e)| change(variable, e)));
+            let mut monomials = layout.pack(&least).repeat(self.len());
+            self.for_each_excess(&lowest, |term, v, e| {
+                slots[v].add(&mut monomials[term * layout.words..], change(v, lowest[v] + e) - least[v])
+            });
+            return (layout, monomials);
+        }
         let moves: Vec<_> = self.layout.slots().into_iter().zip(layout.slots()).collect();
         let mut monomials = vec![0; self.len() * layout.words];
         for (new, old) in monomials.chunks_exact_mut(layout.words).zip(self.iter()) {
@@ -284,5 +337,15 @@ fn degrees_agree_with_the_unpacked_exponents() {
         assert!((0..layout.variables).filter_map(|v| column(v).min()).eq(packed.lowest()));
         let totals = exponents.iter().map(|e| e.iter().map(|&e| u128::from(e)).sum());
         assert_eq!(totals.max(), Some(packed.total_degree()));
+        let Deflation { shifts, strides } = packed.deflation();
+        let stride = |v: usize| column(v).fold(0, |gcd, e| word_gcd(e - shifts[v], gcd));
+        assert!((0..layout.variables).map(stride).eq(strides.iter().copied()));
+        let strides = Vec::from_iter(strides.iter().map(|&stride| stride.max(1)));
+        let (small, words) = packed.deflated(&shifts, &strides);
+        let (large, words) = Monomials { layout: small, words: &words }.inflated(&shifts, &strides);
+        assert_eq!(Monomials { layout: large, words: &words }.repacked(layout), packed.words);
+        let wanted = Vec::from_iter((0..layout.variables).map(|_| rng.u64(..2)));
+        let is_covered = wanted.iter().zip(&exponents[0]).all(|(wanted, e)| wanted <= e);
+        assert_eq!(packed.cover(&[0], &layout.pack(&wanted)), is_covered);
     }
 }

@@ -67,10 +67,11 @@ fn weights(f: Monomials, characteristic: Option<u64>) -> Vec<i64> {
 
 /// The levels of terms with exponents of any size.
 fn wide_levels(f: Monomials, weights: &[i64]) -> impl Iterator<Item = i128> {
-    let slots: Vec<_> =
-        f.layout.slots().into_iter().zip(weights).filter(|&(_, &weight)| weight != 0).collect();
     f.iter().map(move |monomial| {
-        slots.iter().map(|&(slot, &weight)| i128::from(slot.get(monomial)) * i128::from(weight)).sum()
+        let mut level = 0;
+        f.layout
+            .for_each_power(monomial, |variable, e| level += i128::from(e) * i128::from(weights[variable]));
+        level
     })
 }
 

@@ -1,6 +1,9 @@
 //! The values of many monomials at a point, and of polynomials along a geometric sequence of points.
 
+use std::borrow::Cow;
 use std::ops::Range;
+
+use bezout_kernels::WIDE_LIMIT;
 
 use crate::control::{checkpoint, threads};
 use crate::multivariate::monomials::Monomials;
@@ -9,6 +12,8 @@ use crate::{Result, Ring};
 
 /// Terms that are worked on together, within the cache.
 const RUN: usize = 1 << 10;
+/// Fewer terms do not pay for a table of the powers of their ratios.
+const FEW_TERMS: usize = if cfg!(test) { 2 } else { 6 };
 
 pub(crate) type List<F> = Vec<<F as Ring>::Element>;
 /// One for each of several polynomials.
@@ -66,6 +71,9 @@ pub(crate) fn multiply_by_monomials<F: Ring>(
     degrees: &[u64],
     point: &[F::Element],
 ) -> Result<()> {
+    if f.layout.is_long() {
+        return multiply_term_by_term(field, values, f, order, point);
+    }
     // An exponent is cut into digits, each of which has a table of powers that is shorter than the list.
     let (width, mut tables) = ((values.len() + 16).ilog2().min(12), Vec::new());
     for ((slot, &degree), base) in
@@ -95,6 +103,33 @@ pub(crate) fn multiply_by_monomials<F: Ring>(
     )
 }
 
+/// The same for long monomials. Only the words from the first variable that is not 1 to the last are read.
+fn multiply_term_by_term<F: Ring>(
+    field: &F,
+    values: &mut [F::Element],
+    f: Monomials,
+    order: Option<&[u32]>,
+    point: &[F::Element],
+) -> Result<()> {
+    let moves = |base: &F::Element| !field.is_one(base);
+    let Some((first, last)) = point.iter().position(moves).zip(point.iter().rposition(moves)) else {
+        return Ok(());
+    };
+    let (words, start) = f.layout.words_of(first..=last);
+    for (place, value) in values.iter_mut().enumerate() {
+        if place % RUN == 0 {
+            checkpoint()?;
+        }
+        let monomial = f.get(order.map_or(place, |order| order[place] as usize));
+        f.layout.for_each_power(&monomial[words.clone()], |variable, e| {
+            if moves(&point[start + variable]) {
+                field.mul_assign(value, &field.power(&point[start + variable], e));
+            }
+        });
+    }
+    Ok(())
+}
+
 /// For each group of terms, its sums at the next `count` points. Each step multiplies the values by their ratios.
 pub(crate) fn geometric_sums<F: Ring>(
     field: &F,
@@ -121,7 +156,7 @@ pub(crate) fn geometric_sums<F: Ring>(
         let (terms, mut sums) = (group.start - first.start..group.end - first.start, field.zeros(count));
         for (values, ratios) in values[terms.clone()].chunks_mut(RUN).zip(ratios[terms].chunks(RUN)) {
             checkpoint()?;
-            if let Some(words) = field.words() {
+            if let Some(words) = field.words().filter(|words| words.modulus.value() < WIDE_LIMIT) {
                 words.modulus.geometric_sums(
                     (words.view_mut)(values),
                     (words.view)(ratios),
@@ -129,9 +164,22 @@ pub(crate) fn geometric_sums<F: Ring>(
                 );
                 continue;
             }
-            for sum in &mut sums {
-                *sum = field.add(sum, &field.sum_of(values));
-                field.mul_slice(values, ratios);
+            // A sum of products is reduced only once, so the values move in long steps, and tables of powers fill those.
+            // A product of logarithms is cheaper still.
+            let has_logarithms = field.words().is_none() && size_of::<F::Element>() <= size_of::<u64>();
+            let step = if has_logarithms || values.len() < FEW_TERMS { 1 } else { count.isqrt().max(1) };
+            let mut powers = vec![Cow::Borrowed(ratios)];
+            while powers.len() < step {
+                let mut next = powers[powers.len() - 1].to_vec();
+                field.mul_slice(&mut next, ratios);
+                powers.push(next.into());
+            }
+            for sums in sums.chunks_mut(step) {
+                sums[0] = field.add(&sums[0], &field.sum_of(values));
+                for (sum, power) in sums[1..].iter_mut().zip(&powers) {
+                    *sum = field.add(sum, &field.dot(values, power));
+                }
+                field.mul_slice(values, &powers[sums.len() - 1]);
             }
         }
         Ok(sums)
@@ -142,4 +190,23 @@ pub(crate) fn geometric_sums<F: Ring>(
 /// The value of each polynomial at one of the points.
 pub(crate) fn at_point<T: Clone>(sequences: &[Vec<T>], point: usize) -> Vec<T> {
     sequences.iter().map(|sequence| sequence[point].clone()).collect()
+}
+
+#[test]
+fn geometric_sums_agree_with_powers() {
+    let mut rng = crate::ring::Random(fastrand::Rng::with_seed(1));
+    for round in 0..60 {
+        let field = crate::Residues::prime([101, u64::MAX - 58][round % 2]);
+        let (len, count) = (round % 7, round / 3);
+        let [start, ratios] = [(); 2].map(|()| Vec::from_iter((0..len).map(|_| field.random(&mut rng))));
+        let at = |step: usize| {
+            Vec::from_iter(start.iter().zip(&ratios).map(|(c, r)| field.mul(c, &field.power(r, step as u64))))
+        };
+        let (mut values, groups) = (start.clone(), [0..len / 3, len / 3..len]);
+        let sums = geometric_sums(&field, &mut values, &ratios, &groups, count).unwrap();
+        for (group, sums) in groups.into_iter().zip(sums) {
+            assert!((0..count).map(|step| field.sum_of(&at(step)[group.clone()])).eq(sums));
+        }
+        assert_eq!(values, at(count));
+    }
 }

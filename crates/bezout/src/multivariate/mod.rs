@@ -14,6 +14,7 @@ mod reductions;
 pub(crate) mod resultant;
 mod retries;
 pub(crate) mod simplex;
+mod straightening;
 pub(crate) mod substitute;
 pub(crate) mod table;
 mod unfolding;

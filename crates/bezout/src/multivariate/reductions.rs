@@ -1,6 +1,6 @@
 //! The ways to a simpler polynomial and back that gcds and factors share.
 
-use crate::field::enlarge::WordField;
+use super::image_field::SmallField;
 use crate::{BigResidues, Extension, Field, Integer, MultiPoly, Poly, Residues, Ring};
 
 impl<R: Ring> MultiPoly<R> {
@@ -31,7 +31,7 @@ impl<B: Field> MultiPoly<Extension<B>> {
 
 /// A field whose characteristic may fit a word. It may then have too few points, which only word-size residues can make up for.
 pub(crate) trait InWords: Ring {
-    type Small: WordField;
+    type Small: SmallField;
 
     /// The same polynomial over word-size residues, if the characteristic is one.
     fn lowered(f: &MultiPoly<Self>) -> Option<MultiPoly<Self::Small>>;

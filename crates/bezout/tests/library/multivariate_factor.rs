@@ -1,7 +1,8 @@
 //! Factors in several variables, against planted ones that are irreducible by construction.
 
 use bezout::{
-    BigResidues, Control, ErrorKind, Extension, Factorization, Integers, MultiPoly, Rationals, Ring,
+    Algorithm, BigResidues, Control, ErrorKind, Extension, Factorization, Integers, MultiPoly, Rationals,
+    Ring,
 };
 use fastrand::Rng;
 
@@ -107,6 +108,8 @@ fn planted_factors_over_z_q_and_prime_fields() {
 fn planted_factors_over_extensions() {
     planted_factors_are_found(extension(field(2), "a^2 + a + 1"), 8);
     planted_factors_are_found(extension(field(10007), "a^2 + 1"), 4);
+    planted_factors_are_found(extension(field(101), "a^2 + 2"), 6);
+    planted_factors_are_found(extension(field(u64::MAX - 58), "a^2 - 2"), 4);
     planted_factors_are_found(extension(big_field(), "a^2 - 2"), 1);
     planted_factors_are_found(extension(BigResidues::new(3.into()).unwrap(), "a^2 + 1"), 4);
     let quadratic = extension(Rationals, "a^2 - 2");
@@ -170,6 +173,90 @@ fn dense_factors_of_a_high_degree_in_two_variables() {
     // Each is Eisenstein's in x at the prime y or y + 1.
     let factors = "x^9 + y (x + y + 1)^8; x^10 + y (x + 2y + 1)^9; x^8 + y (x + y + 1)^7 + y x; x^7 y + (y + 1) (x + y)^6";
     [2, 3, 101, 998_244_353].into_iter().for_each(|p| splits_into(&field(p), factors));
+}
+
+/// Eisenstein's in `v` at the prime `w`, with a leading coefficient of many terms and no content.
+fn of_unlike_degrees<R: Ring>(ring: &R, rng: &mut Rng, degrees: &[u64], terms: usize) -> MultiPoly<R> {
+    let parse = |text: &str| MultiPoly::parse(ring.clone(), text).unwrap();
+    let [lead, middle, last] = [0, degrees[0].saturating_sub(2), 0]
+        .map(|own| random(ring, rng, &[&[own], &degrees[1..]].concat(), terms, 5));
+    let middle = if degrees[0] > 1 { middle * parse("v w") } else { parse("0") };
+    let f = (lead * parse("w") + parse("1")) * parse("v").pow(degrees[0]).unwrap()
+        + middle
+        + last * parse("w^2")
+        + parse("w");
+    if f.content_in("v").unwrap().is_constant() { f } else { of_unlike_degrees(ring, rng, degrees, terms) }
+}
+
+fn has_the_factors<R: Ring>(planted: &[MultiPoly<R>]) {
+    let f = planted.iter().cloned().reduce(|f, g| f * g).unwrap();
+    let found = f.factor().unwrap();
+    assert_eq!(product(f.ring(), &found), f);
+    assert_eq!(found.factors.iter().map(|(_, k)| k).sum::<usize>(), planted.len(), "{f}");
+}
+
+#[test]
+fn one_variable_of_a_far_lower_degree() {
+    fn check<R: Ring>(ring: R, rounds: usize) {
+        let mut rng = Rng::with_seed(1);
+        for round in 0..rounds {
+            let (others, terms): (&[u64], _) =
+                [(&[20][..], 30), (&[25, 1], 60), (&[8], 9), (&[110], 150)][round % 4];
+            let factor = |_| {
+                let degrees = [&[rng.u64(1..4)], others].concat();
+                of_unlike_degrees(&ring, &mut rng, &degrees, terms)
+            };
+            has_the_factors(&Vec::from_iter((0..[2, 2, 3, 2, 1][round % 5]).map(factor)));
+        }
+    }
+    check(Integers, 10);
+    [2, 3, 32003, u64::MAX - 58].into_iter().for_each(|p| check(field(p), 6));
+    check(big_field(), 1);
+    check(extension(field(10007), "a^2 + 1"), 2);
+    check(extension(Rationals, "a^2 - 2"), 1);
+    // Most coefficients of its roots as series are 0, at every point.
+    let lead = "(y^40 + y^3 + y + 1)";
+    splits_into(&field(2), &format!("{lead}^2 x^2 + {lead} x + y^41 + y^40 + y^2 + y + 1"));
+}
+
+#[test]
+fn slanted_polytopes_keep_their_factors_and_gcds() {
+    fn check<R: Ring>(ring: R) {
+        let mut rng = Rng::with_seed(1);
+        for round in 0..12 {
+            let rows =
+                [[[9, 14, 0], [11, 17, 0]], [[1, 1, 0], [30, 31, 0]], [[5, 8, 3], [13, 21, 40]]][round % 3];
+            let [f, g, h] = [(); 3].map(|()| {
+                let upright =
+                    of_unlike_degrees(&ring, &mut rng, &[2, 2], 3).with_variables(["v", "w"]).unwrap();
+                let slanted = |e: Vec<u64>| [0, 1, 2].map(|v| e[0] * rows[0][v] + e[1] * rows[1][v]);
+                let terms = Vec::from_iter(upright.terms().map(|(e, c)| (slanted(e), c.clone())));
+                let lowest = [0, 1, 2].map(|v| terms.iter().map(|term| term.0[v]).min().unwrap());
+                let terms = terms.into_iter().map(|(e, c)| ([0, 1, 2].map(|v| e[v] - lowest[v]), c));
+                MultiPoly::new(ring.clone(), ["x", "y", "z"], terms).unwrap()
+            });
+            let inputs = [&f * &g, &f * &h];
+            let (gcd, cofactors) = MultiPoly::gcd_with_cofactors(&inputs, Algorithm::Auto).unwrap();
+            assert_eq!(gcd, MultiPoly::gcd_of(&inputs, Algorithm::Sparse).unwrap());
+            assert!(cofactors.iter().map(|cofactor| cofactor * &gcd).eq(inputs));
+            has_the_factors(&[f, g, h][..1 + round / 4]);
+        }
+    }
+    check(Integers);
+    check(field(17));
+    splits_into(&field(17), "(x y)^2000 + (x y)^1001 + x^1001 y^1000 + x^2 y + 12x y + 5x + 15");
+}
+
+#[test]
+fn hundreds_of_variables() {
+    let sum = |power: u32| Vec::from_iter((0..400).map(|i| format!("x{i}^{power}"))).join(" + ");
+    let (plain, squares) = (sum(1), sum(2));
+    for factors in [format!("{plain}; x1 - x2 + 1"), format!("{plain} + {squares}; x1^2 - x2^2 + x1 + 1")] {
+        splits_into(&field(32003), &factors);
+    }
+    let [f, g, h] =
+        [&squares, "x1 - x2 + 1", "x1 + x399 + 2"].map(|text| MultiPoly::parse(Integers, text).unwrap());
+    assert_eq!((&f * &g).gcd(&(&f * &h)).unwrap(), f);
 }
 
 #[test]

@@ -3,32 +3,37 @@
 //! Each variable is taken as its value at the point times `y`. A product of factors of the image at a random point that
 //! is a polynomial along every axis is nearly always the image of a true factor, even if each axis alone splits it further.
 
-use super::hensel::{Lifter, around_one, from_around_one};
+use super::hensel::Lifter;
 use super::outline::Outline;
 use super::recombine::{PowerSums, classes, spare_rows};
+use super::rows::{around_one, column, from_around_one, times_series};
 use crate::control::{explain, threads};
+use crate::multivariate::image_field::Coordinates;
 use crate::multivariate::interpolation::evaluation::List;
 use crate::ring::{Elements, Random, Slices};
 use crate::{Result, Ring};
 
 /// Power sums are tried first where a whole lifting has this many times their rows.
 const FAR_FEWER_ROWS: usize = 2;
+/// A product of series is compared with the input at so many points. A false match only wastes an attempt.
+const TRIAL_POINTS: usize = 2;
 
 /// A polynomial over a finite field, seen from a point without a zero.
 pub(super) struct Centered<'a, F: Ring> {
     pub field: &'a F,
     pub outline: &'a Outline<'a>,
     pub point: List<F>,
-    /// The value of each term at the point, over that of the top term.
+    /// The value of each term at the point, over that of the top.
     pub values: List<F>,
+    pub coordinates: Option<&'a Coordinates<F>>,
 }
 
-/// A factor along an axis: a polynomial in `t` and `y` that `y` does not divide.
+/// A factor along an axis: a polynomial in `t` and `y` that `y` does not divide, or else its multiple with the input's top.
 pub(super) struct Section<F: Ring> {
     /// For each power of `y`, the coefficients in `t`.
     pub rows: List<F>,
     pub degree: usize,
-    /// The power of `y` that is its leading coefficient in `t`.
+    /// The power of `y` that is its leading coefficient in `t`, where the top is a single term.
     pub top: usize,
 }
 
@@ -51,10 +56,10 @@ enum Along<F: Ring> {
 }
 
 impl<'a, F: Ring> Centered<'a, F> {
-    /// `None` if the top term vanishes.
+    /// `None` if the top vanishes.
     pub fn new(field: &'a F, outline: &'a Outline, input: List<F>, point: List<F>) -> Result<Option<Self>> {
-        let values = outline.moved(field, input, (outline.monomials, outline.top), &point)?;
-        Ok(values.map(|values| Self { field, outline, point, values }))
+        let values = outline.moved(field, input, (outline.monomials, &outline.tops), &point)?;
+        Ok(values.map(|values| Self { field, outline, point, values, coordinates: None }))
     }
 
     /// The rows along the axis of a variable. With `None`, the one row is the image at the point.
@@ -81,10 +86,10 @@ impl<'a, F: Ring> Centered<'a, F> {
     ) -> Result<Option<Sections<F>>> {
         let (variables, mut sections) = (&self.outline.variables, Vec::new());
         if kind == ImageFactors::Global && factors.len() > 1 {
-            // Nothing is joined, so the axes are independent, and nothing is drawn.
+            // Nothing is joined, so the axes are independent, and any numbers will do.
             let along = |&variable: &usize| {
-                let unused = &mut Random(fastrand::Rng::with_seed(0));
-                Ok(match self.along(lifter, variable, factors, kind, unused)? {
+                let rng = &mut Random(fastrand::Rng::with_seed(0));
+                Ok(match self.along(lifter, variable, factors, kind, rng)? {
                     Along::Polynomials(found) => Some(found),
                     _ => None,
                 })
@@ -123,6 +128,7 @@ impl<'a, F: Ring> Centered<'a, F> {
         field
             .reserve_lists(factors.len() as f64 * len as f64 * degree as f64, "the lifting of the factors")?;
         let rows = self.rows(Some(variable));
+        let has_single_top = self.outline.has_single_top();
         if is_zero(field, &rows[..len]) || is_zero(field, &rows[degree * len..]) {
             return Ok(Along::Unlucky);
         }
@@ -133,6 +139,7 @@ impl<'a, F: Ring> Centered<'a, F> {
             classes.iter().map(product).collect::<Result<_>>().map(Along::Joined)
         };
         if kind == ImageFactors::Local
+            && has_single_top
             && let sums =
                 PowerSums::new(field, &rows, len, self.outline.top_exponent(variable), factors.len())
             && FAR_FEWER_ROWS * sums.order < degree
@@ -151,7 +158,11 @@ impl<'a, F: Ring> Centered<'a, F> {
             field.reserve_lists((factors.len() * len * order) as f64, "the lifting of the factors")?;
             let f = around_one(field, &rows, len, order)?;
             let Some(lifted) = lifter.lift(&f, factors)? else { return Ok(Along::Unlucky) };
-            if let Some(sections) = self.polynomials(variable, &lifted, order)? {
+            let sections = match has_single_top {
+                true => self.polynomials(variable, &lifted, order)?,
+                false => self.multiples(&f[..len * (degree + 1)], &lifted, order, rng)?,
+            };
+            if let Some(sections) = sections {
                 return Ok(Along::Polynomials(sections));
             } else if kind == ImageFactors::Global {
                 return Ok(Along::Unlucky);
@@ -196,6 +207,51 @@ impl<'a, F: Ring> Centered<'a, F> {
             });
         }
         Ok((degrees == degree && tops == top).then_some(sections))
+    }
+
+    /// Their multiples with the leading coefficient of `f` as polynomials, if their product is that of `f` by a power of it.
+    fn multiples(
+        &self,
+        f: &[F::Element],
+        lifted: &[List<F>],
+        order: usize,
+        rng: &mut Random,
+    ) -> Result<Option<Vec<Section<F>>>> {
+        let (field, len) = (self.field, self.outline.len());
+        let (lead, mut multiples) = (column::<F>(f, len, len - 1), Vec::new());
+        for series in lifted {
+            let (len, head) = (series.len() / order, &series[..series.len() / order * lead.len()]);
+            // The first factor has the whole leading coefficient already.
+            multiples.push(if multiples.is_empty() {
+                head.to_vec()
+            } else {
+                times_series(field, head, len, &lead)?
+            });
+        }
+        for _ in 0..TRIAL_POINTS {
+            let (s, powers) = (field.random(rng), field.powers(&field.random(rng), len));
+            let value = |g: &[F::Element]| {
+                field.value(
+                    &Vec::from_iter(g.chunks_exact(g.len() / lead.len()).map(|row| field.dot(row, &powers))),
+                    &s,
+                )
+            };
+            let product = multiples.iter().fold(field.one(), |product, g| field.mul(&product, &value(g)));
+            if product != field.mul(&value(f), &field.power(&field.value(&lead, &s), lifted.len() as u64 - 1))
+            {
+                return Ok(None);
+            }
+        }
+        let section = |series: &List<F>| {
+            let len = series.len() / lead.len();
+            let degree = series.iter().rposition(|c| !field.is_zero(c)).unwrap_or(0) / len;
+            Ok(Section {
+                rows: from_around_one(field, &series[..len * (degree + 1)], len, 0)?,
+                degree,
+                top: 0,
+            })
+        };
+        multiples.iter().map(section).collect::<Result<_>>().map(Some)
     }
 }
 

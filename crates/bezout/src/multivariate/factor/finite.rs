@@ -6,11 +6,11 @@ use super::outline::Outline;
 use super::pieces::Pieces;
 use crate::control::{explain, quietly};
 use crate::error::brief;
-use crate::field::enlarge::WordField;
 use crate::multivariate::image_field::{
-    ByImages, Demand, Factorizer, ImageField, Inclusion, MOST_TABLE_BITS, paid_table_bits,
+    ByImages, Coordinates, Demand, Factorizer, ImageField, Inclusion, MOST_TABLE_BITS, SmallField,
+    paid_table_bits,
 };
-use crate::multivariate::interpolation::evaluation::List;
+use crate::multivariate::interpolation::evaluation::{List, Lists};
 use crate::multivariate::interpolation::sparse::Interpolant;
 use crate::ring::Random;
 use crate::univariate::derivative;
@@ -40,7 +40,7 @@ pub(crate) fn over_large_field<R: Ring>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
     attempts::split(f, &mut |outline, _, rng| Outlined { f, outline }.in_own_field(&f.ring, rng))
 }
 
-pub(crate) fn over_word_field<R: WordField>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
+pub(crate) fn over_word_field<R: SmallField>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
     let (own_bits, mut last_degree) = (f.ring.order().unwrap_or_default().log2(), 0);
     let is_worth_tables = f.ring.defining_polynomial().len() > 2 && own_bits <= paid_table_bits(f.len());
     attempts::split(f, &mut |outline, failures, rng| {
@@ -69,7 +69,8 @@ pub(crate) fn over_word_field<R: WordField>(f: &MultiPoly<R>) -> Result<Pieces<R
 
 fn needed_bits(outline: &Outline, failures: usize) -> f64 {
     // In two variables no monomials are guessed.
-    let terms = (outline.monomials.len() as f64).sqrt() * (outline.variables.len() - 1).min(2) as f64;
+    let terms = (outline.monomials.len() as f64).sqrt().max(outline.tops.len() as f64)
+        * (outline.variables.len() - 1).min(2) as f64;
     (ELEMENTS_FOR_A_LEVEL * outline.len() as f64 + ELEMENTS_FOR_A_TERM * terms).max(FEWEST_ELEMENTS).log2()
         + BITS_FOR_A_FAILURE * failures as f64
 }
@@ -83,17 +84,20 @@ impl<R: Ring> ByImages<R> for Outlined<'_, R> {
     type Output = Outcome<R>;
 
     fn within<F: Ring>(&self, inclusion: &Inclusion<R, F>, rng: &mut Random) -> Result<Outcome<R>> {
-        let (&Self { f, outline }, Inclusion { field, embed, restrict, .. }) = (self, inclusion);
-        let factors = match factors(*field, outline, embed(&f.coefficients), inclusion.factors, rng)? {
-            Found::Unlucky => return Ok(Outcome::Unlucky),
-            Found::Repeated => return Ok(Outcome::Repeated),
-            Found::Factors(factors) => factors,
-        };
-        let candidate = |Interpolant { support, coefficients }: &Interpolant<F>| {
-            let coefficients = coefficients.iter().map(restrict).collect::<Option<_>>()?;
-            outline.grading.polynomial(f, &outline.degrees, support, coefficients)
-        };
-        let candidates: Vec<MultiPoly<R>> = factors.iter().filter_map(candidate).collect();
+        let (&Self { f, outline }, &Inclusion { field, embed, restrict, factors, coordinates }) =
+            (self, inclusion);
+        let factors =
+            match from_best_image(field, outline, embed(&f.coefficients), factors, coordinates, rng)? {
+                Found::Unlucky => return Ok(Outcome::Unlucky),
+                Found::Repeated => return Ok(Outcome::Repeated),
+                Found::Factors(factors) => factors,
+            };
+        let mut candidates = Vec::new();
+        for Interpolant { support, coefficients } in &factors {
+            if let Some(coefficients) = coefficients.iter().map(restrict).collect() {
+                candidates.extend(outline.factor(f, support, coefficients)?);
+            }
+        }
         if candidates.is_empty() && !factors.is_empty() {
             return Ok(Outcome::OutsideField);
         }
@@ -101,26 +105,39 @@ impl<R: Ring> ByImages<R> for Outlined<'_, R> {
     }
 }
 
-fn factors<F: Ring>(
+/// Lifts the image with the fewest factors among some.
+fn from_best_image<F: Ring>(
     field: &F,
     outline: &Outline,
-    coefficients: List<F>,
+    mut coefficients: List<F>,
     factorizer: Factorizer<F>,
+    coordinates: Option<&Coordinates<F>>,
     rng: &mut Random,
 ) -> Result<Found<F>> {
-    let point = outline.grading.interpolation(field, &outline.degrees).random_point(rng);
-    let Some(centered) = Centered::new(field, outline, coefficients, point)? else {
-        return Ok(Found::Unlucky);
-    };
-    let image = Poly::trimmed(field.clone(), centered.rows(None));
-    let slope = image.with(derivative(field, &image.coefficients));
-    if image.valuation() > 0 {
-        return Ok(Found::Unlucky);
-    } else if HalfGcd::new(field).gcd([image.coefficients.to_vec(), slope.into_coefficients()])?.len() > 1 {
-        return Ok(Found::Repeated);
+    let (mut best, mut failure) = (None::<(Centered<F>, Lists<F>)>, Found::Unlucky);
+    for left in (0..outline.images_to_try()).rev() {
+        let point = outline.grading.interpolation(field, &outline.degrees).random_point(rng);
+        let input = if left == 0 { std::mem::take(&mut coefficients) } else { coefficients.clone() };
+        let Some(centered) = Centered::new(field, outline, input, point)? else { continue };
+        let image = Poly::trimmed(field.clone(), centered.rows(None));
+        let slope = image.with(derivative(field, &image.coefficients));
+        if image.valuation() > 0 {
+            continue;
+        } else if HalfGcd::new(field).gcd([image.coefficients.to_vec(), slope.into_coefficients()])?.len() > 1
+        {
+            failure = Found::Repeated;
+            continue;
+        }
+        let images = Vec::from_iter(quietly(|| factorizer(image))?.into_iter().map(Poly::into_coefficients));
+        let count = images.len();
+        if best.as_ref().is_none_or(|best| count < best.1.len()) {
+            best = Some((Centered { coordinates, ..centered }, images));
+        }
+        if count == 1 {
+            break;
+        }
     }
-    let mut images: Vec<List<F>> =
-        quietly(|| factorizer(image))?.into_iter().map(Poly::into_coefficients).collect();
+    let Some((centered, mut images)) = best else { return Ok(failure) };
     explain!("over {}: an image of degree {} has {} factors", brief(field), outline.len() - 1, images.len());
     if images.len() == 1 {
         return Ok(Found::Factors(Vec::new()));

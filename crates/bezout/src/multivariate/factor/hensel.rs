@@ -1,7 +1,7 @@
 //! Hensel lifting in two variables: from coprime factors in `t` to factors in `t` and a power series in `s`.
 //!
 //! It gains one power of `s` at a time. The product of the factors is kept as its values at fixed points in `t`, so
-//! the time is cubic (Monagan and Paluck 2022). A polynomial is a list of *rows*: for each power of `s`, its coefficients in `t`.
+//! the time is cubic (Monagan and Paluck 2022). A polynomial is a list of [rows](super::rows).
 
 use rustc_hash::FxHashSet;
 
@@ -159,52 +159,4 @@ impl<F: Ring> Link<F> {
             }
         }
     }
-}
-
-/// The first `order` rows of a polynomial in `y` with `y = 1 + s`. Rows have the length `len`.
-pub(super) fn around_one<F: Ring>(field: &F, f: &[F::Element], len: usize, order: usize) -> Result<List<F>> {
-    let (mut sum, mut next) = (Vec::with_capacity(len * order), Vec::with_capacity(len * order));
-    for row in f.chunks_exact(len).rev() {
-        checkpoint()?;
-        next.clear();
-        next.extend_from_slice(row);
-        next.extend_from_slice(&sum[..sum.len().min(len * (order - 1))]);
-        field.add_slice(&mut next, &sum);
-        std::mem::swap(&mut sum, &mut next);
-    }
-    sum.resize(len * order, field.zero());
-    Ok(sum)
-}
-
-/// A series in `s` times a power of `y = 1 + s`, to as many rows.
-pub(super) fn times_power<F: Ring>(
-    field: &F,
-    series: &[F::Element],
-    len: usize,
-    power: usize,
-) -> Result<List<F>> {
-    let (mut product, mut old) = (series.to_vec(), Vec::new());
-    for _ in 0..power {
-        checkpoint()?;
-        old.clone_from(&product);
-        field.add_slice(&mut product[len..], &old);
-    }
-    Ok(product)
-}
-
-/// The polynomial in `y` with as many rows as a series has, that agrees with that series times `y^power`.
-pub(super) fn from_around_one<F: Ring>(
-    field: &F,
-    series: &[F::Element],
-    len: usize,
-    power: usize,
-) -> Result<List<F>> {
-    let (mut f, mut old) = (times_power(field, series, len, power)?, series.to_vec());
-    // Horner's rule in `y - 1`, with the sum so far at the top.
-    for start in (len..f.len()).step_by(len).rev() {
-        checkpoint()?;
-        old[start..].clone_from_slice(&f[start..]);
-        field.sub_slice(&mut f[start - len..], &old[start..]);
-    }
-    Ok(f)
 }

@@ -2,14 +2,17 @@
 
 mod attempts;
 mod axes;
+mod content;
 pub(crate) mod finite;
 mod hensel;
 pub(crate) mod modular;
+mod moving;
 mod outline;
 pub(crate) mod pieces;
 mod polygon;
 mod recombine;
 pub(crate) mod reductions;
+mod rows;
 mod squarefree;
 mod stages;
 pub(crate) mod subrings;

@@ -26,6 +26,8 @@ use crate::{Integer, Integers, MultiPoly, Poly, Residues, Result, Ring};
 const MONOMIAL_BITS: u128 = 192;
 const LEAST_COORDINATE_BITS: u128 = 5;
 const MOST_COORDINATE_BITS: u128 = 16;
+/// In two variables they are shorter still, if a value would pass this many bits.
+const LONG_VALUE_BITS: u128 = 2048;
 /// The bits that a failure adds to each coordinate.
 const BITS_FOR_A_FAILURE: usize = 3;
 /// Powers of a coordinate up to this are listed.
@@ -33,9 +35,12 @@ const LISTED_POWERS: u64 = 256;
 
 pub(crate) fn over_integers(f: &MultiPoly<Integers>) -> Result<Pieces<Integers>> {
     by_images(f, &|lifting, image| {
-        // The top coefficient of a factor divides that of the input, and that of its image, whose content divides the unit.
-        let scale =
-            |factor: &Poly<Integers>| f.coefficients[lifting.outline.top].gcd(&(factor.lead() * &image.unit));
+        // A single top coefficient of a factor divides that of the input, and that of its image, whose content divides the unit.
+        let top = &f.coefficients[lifting.outline.top];
+        let scale = |factor: &Poly<Integers>| match lifting.outline.has_single_top() {
+            true => top.gcd(&(factor.lead() * &image.unit)),
+            false => top.abs(),
+        };
         let scales: Vec<Integer> = image.factors.iter().map(scale).collect();
         let modulo = |p: &Residues, residues| {
             let parts = lifting.factors(p, residues)?;
@@ -114,9 +119,11 @@ fn by_images<R: Ring>(f: &MultiPoly<R>, lift: Lift<R>) -> Result<Pieces<R>> {
 fn small_point(outline: &Outline, failures: usize, rng: &mut Random) -> Result<Vec<Integer>> {
     let degree = outline.monomials.total_degree();
     // In two variables nothing is interpolated, so no sum of terms needs to survive.
-    let wanted = if outline.variables.len() > 1 { MONOMIAL_BITS / degree } else { 0 };
-    let bits =
-        wanted.clamp(LEAST_COORDINATE_BITS, MOST_COORDINATE_BITS) as usize + BITS_FOR_A_FAILURE * failures;
+    let wanted = match outline.variables.len() {
+        1 => (LONG_VALUE_BITS / degree).clamp(1, LEAST_COORDINATE_BITS),
+        _ => (MONOMIAL_BITS / degree).clamp(LEAST_COORDINATE_BITS, MOST_COORDINATE_BITS),
+    };
+    let bits = wanted as usize + BITS_FOR_A_FAILURE * failures;
     let value_bits = bits as f64 * degree as f64;
     allow_power(value_bits)?;
     reserve(value_bits * outline.len() as f64, "an image in one variable")?;
@@ -151,31 +158,37 @@ impl<'a, R: Ring> Evaluator<'a, R> {
         Ok(Poly::trimmed(self.f.ring.clone(), crate::control::threads::map(&terms.groups, cycles, level)?))
     }
 
-    /// The sum of some terms. Neighbours mostly agree in their first exponents, and share the product by those powers.
+    /// The sum of some terms, by Horner's rule in each variable for as long as their exponents descend.
     fn value(&self, terms: &[u32]) -> R::Element {
         let (ring, slots) =
             (&self.f.ring, Vec::from_iter(self.powers.iter().map(|(v, _)| self.f.layout.slot(*v))));
         let exponent = |term: u32, depth: usize| slots[depth].get(self.f.monomial(term as usize));
-        // Entry `depth` sums the terms that agree with the current one before that variable.
-        let mut sums = ring.zeros(slots.len());
+        let times = |value: R::Element, depth: usize, e: u64| match (e, &self.powers[depth].1) {
+            (0, _) => value,
+            (e, powers) if e <= LISTED_POWERS => ring.mul(&value, &ring.integer(&powers[e as usize])),
+            (e, powers) => ring.mul(&value, &ring.integer(&Integers.power(&powers[1], e))),
+        };
+        // Entry `depth` sums the terms that agree with the current one before that variable, over its power of that.
+        let (mut sums, mut total) = (ring.zeros(slots.len()), ring.zero());
         for (place, &term) in terms.iter().enumerate() {
-            let differs =
-                |&next: &u32| (0..slots.len()).find(|&depth| exponent(term, depth) != exponent(next, depth));
-            let shared = terms.get(place + 1).and_then(differs).unwrap_or(0);
+            let descent = terms.get(place + 1).and_then(|&next| {
+                let depth = (0..slots.len()).find(|&depth| exponent(term, depth) != exponent(next, depth))?;
+                Some((depth, exponent(term, depth).checked_sub(exponent(next, depth))?))
+            });
             let mut value = self.f.coefficients[term as usize].clone();
-            for (depth, (_, powers)) in self.powers.iter().enumerate().skip(shared).rev() {
-                value = match (exponent(term, depth), powers) {
-                    (0, _) => value,
-                    (e, powers) if e <= LISTED_POWERS => ring.mul(&value, &ring.integer(&powers[e as usize])),
-                    (e, powers) => ring.mul(&value, &ring.integer(&Integers.power(&powers[1], e))),
-                };
+            for depth in (descent.map_or(0, |(depth, _)| depth)..slots.len()).rev() {
                 if !ring.is_zero(&sums[depth]) {
                     value = ring.add(&value, &std::mem::replace(&mut sums[depth], ring.zero()));
                 }
+                let step = descent.filter(|descent| descent.0 == depth).map(|(_, step)| step);
+                value = times(value, depth, step.unwrap_or_else(|| exponent(term, depth)));
             }
-            sums[shared] = value;
+            match descent {
+                Some((depth, _)) => sums[depth] = value,
+                None => total = ring.add(&total, &value),
+            }
         }
-        sums.swap_remove(0)
+        total
     }
 }
 
@@ -235,11 +248,11 @@ impl Lifting<'_> {
         part: &dyn Fn(usize, usize) -> Result<Option<List<R>>>,
         failures: &mut Failures,
     ) -> Conclusion<Outcome<R>> {
-        let (Outline { grading, degrees, .. }, mut candidates) = (self.outline, Vec::new());
+        let mut candidates = Vec::new();
         let Some(Some(supports)) = self.supports.get() else { return Ok(Some(None)) };
         for (place, support) in supports.iter().enumerate() {
             let Some(coefficients) = part(place, support.family)? else { return Ok(None) };
-            let Some(candidate) = grading.polynomial(f, degrees, support, coefficients) else {
+            let Some(candidate) = self.outline.factor(f, support, coefficients)? else {
                 return Ok(Some(None));
             };
             candidates.push(primitive(candidate));

@@ -33,6 +33,7 @@ pub(crate) enum Proof {
     Polygon,
     Image,
     Deflation,
+    Straightening,
     Subfield,
 }
 
@@ -44,6 +45,7 @@ impl fmt::Display for Proof {
             Self::Polygon => "a projection of its Newton polytope is not a sum of two smaller lattice polygons",
             Self::Image => "an image that keeps its top term allows no further split, in one variable or when lifted to two",
             Self::Deflation => "it is irreducible with its exponents divided by their strides, and stays so by Capelli's criterion",
+            Self::Straightening => "it is irreducible after an invertible change of its variables for monomials in them",
             Self::Subfield => "it is irreducible over the base field, and its Newton polytope allows no conjugate factors in this extension",
         })
     }

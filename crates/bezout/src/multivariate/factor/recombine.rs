@@ -11,7 +11,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::hensel::times_power;
+use super::rows::times_power;
 use crate::control::checkpoint;
 use crate::linear::echelon::Echelon;
 use crate::multivariate::interpolation::evaluation::List;

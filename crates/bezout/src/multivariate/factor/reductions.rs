@@ -1,11 +1,13 @@
 //! The cheap proofs of irreducibility and the cheap splits, which come before any image.
 
+use super::content;
 use super::pieces::{Piece, Pieces, Proof, primitive, small_characteristic};
 use super::polygon::Shadow;
 use super::squarefree::root_by_characteristic;
-use super::support::{Line, end_counts, parallel_pairs, terms_with};
+use super::support::{Line, parallel_pairs};
 use crate::control::{checkpoint, explain, quietly, reserve};
 use crate::multivariate::monomials::Monomials;
+use crate::multivariate::straightening::Straightening;
 use crate::multivariate::unfolding::Unfolding;
 use crate::ring::Slices;
 use crate::{Integer, MultiPoly, Poly, Result, Ring};
@@ -15,6 +17,8 @@ const MOST_SHADOWS: f64 = 32.0;
 const SHADOW_COST: f64 = 16.0;
 /// So many shadows leave few primes that divide their minors by chance.
 const SHADOWS_FOR_MINORS: u64 = 4;
+/// Below this degree, images cost too little for a change of variables to pay.
+const WORTH_STRAIGHTENING: u64 = if cfg!(test) { 3 } else { 12 };
 
 /// Gives proper factors of a piece, or that piece with its proof.
 pub(crate) type Splitter<R> = fn(&MultiPoly<R>) -> Result<Pieces<R>>;
@@ -50,15 +54,16 @@ pub(super) fn split<R: Ring>(f: &MultiPoly<R>) -> Result<Pieces<R>> {
             by_polygon,
             as_power,
             as_product_without_like_terms,
-            with_content,
             by_dehomogenizing,
             by_deflation,
             by_unfolding,
+            by_straightening,
+            with_content,
         ],
     )
 }
 
-/// The same by the first of these that applies, and else by images.
+/// The same by the first of these that applies, and else by images, which need a piece without a content in any variable.
 fn first_of<R: Ring>(f: &MultiPoly<R>, reductions: &[Reduction<R>]) -> Result<Pieces<R>> {
     let reduced = reductions.iter().find_map(|reduction| reduction(f).transpose());
     reduced.unwrap_or_else(|| (R::algorithms().multivariate.split_by_images)(f))
@@ -89,7 +94,7 @@ fn on_line<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
 
 fn with_linear_variable<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
     let Some(variable) = f.degrees().iter().position(|&degree| degree == 1) else { return Ok(None) };
-    let Some([content, rest]) = split_content(f, variable, 1)? else {
+    let Some([content, rest]) = content::in_variable(f, variable)? else {
         return Ok(proved(f, Proof::Linear));
     };
     Ok(Some(vec![Piece::unproved(content), Piece::proved(rest, Proof::Linear)]))
@@ -130,12 +135,7 @@ fn as_product_without_like_terms<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
 }
 
 fn with_content<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
-    for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0) {
-        if let Some(pair) = split_content(f, variable, degree)? {
-            return Ok(Some(pair.map(Piece::unproved).into()));
-        }
-    }
-    Ok(None)
+    Ok(content::in_any_variable(f)?.map(|pair| pair.map(Piece::unproved).into()))
 }
 
 /// The factors of a form are those of its value where the last variable is 1.
@@ -199,45 +199,29 @@ fn by_unfolding<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
     Ok(Some(pieces))
 }
 
+fn by_straightening<R: Ring>(f: &MultiPoly<R>) -> Reduced<R> {
+    let Some(change) = Straightening::new(&[f.exponents()], WORTH_STRAIGHTENING) else { return Ok(None) };
+    let upright = change.apply(f);
+    explain!("with monomials as new variables, the degrees are {:?}", upright.degrees());
+    let undone = |Piece { f, multiplicity, proof }: Piece<R>| Piece {
+        f: change.undo(&f),
+        multiplicity,
+        proof: proof.and(Some(Proof::Straightening)),
+    };
+    Ok(Some(complete(vec![Piece::unproved(upright)])?.into_iter().map(undone).collect()))
+}
+
 fn proved<R: Ring>(f: &MultiPoly<R>, proof: Proof) -> Option<Pieces<R>> {
     Some(vec![Piece::proved(f.clone(), proof)])
 }
 
-/// The content in a variable of this degree, and the quotient by it, unless it is constant.
-fn split_content<R: Ring>(
-    f: &MultiPoly<R>,
-    variable: usize,
-    degree: u64,
-) -> Result<Option<[MultiPoly<R>; 2]>> {
-    let ends = end_counts(f.exponents(), variable, degree);
-    if ends.lowest.min(ends.highest) == 1 {
-        return Ok(None);
-    }
-    // The gcd of the two outer coefficients is mostly the content already.
-    let [lowest, highest] =
-        [0, degree].map(|exponent| f.selection(&terms_with(f.exponents(), variable, exponent)));
-    let mut content = primitive(quietly(|| lowest.gcd(&highest))?.without_monomial_factor());
-    if content.len() == 1 {
-        return Ok(None);
-    }
-    let rest = match f.exact_div(&content)? {
-        Some(rest) => rest,
-        None => {
-            content = quietly(|| f.content_in(&f.variables[variable]))?;
-            if content.len() == 1 {
-                return Ok(None);
-            }
-            f.divided(&content)?
-        }
-    };
-    explain!("the content in {} has {} terms", f.variables[variable], content.len());
-    Ok(Some([content, rest]))
-}
-
-/// The higher the degrees, the more an image costs, and the more shadows are worth a try.
+/// The higher the degrees, the more images cost, and the more shadows are worth a try. One low degree keeps them cheap.
 fn has_indecomposable_shadow(f: Monomials) -> Result<bool> {
-    let degree_sum: f64 = f.highest().into_iter().map(|degree| degree as f64).sum();
-    for number in 0..(degree_sum.powi(2) / (SHADOW_COST * f.len() as f64)).clamp(1.0, MOST_SHADOWS) as u64 {
+    let degrees =
+        Vec::from_iter(f.highest().into_iter().filter(|&degree| degree > 0).map(|degree| degree as f64));
+    let least = degrees.iter().copied().fold(f64::INFINITY, f64::min);
+    let images = degrees.iter().sum::<f64>() * least * degrees.len() as f64;
+    for number in 0..(images / (SHADOW_COST * f.words.len() as f64)).clamp(1.0, MOST_SHADOWS) as u64 {
         if Shadow::new(f, number)?.is_some_and(|shadow| shadow.is_indecomposable()) {
             return Ok(true);
         }

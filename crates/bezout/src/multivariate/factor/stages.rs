@@ -4,14 +4,14 @@
 //! variable. The coefficient of each power of that has no other monomials than are known, unless the first point was
 //! unlucky. So a transposed Vandermonde system gives it, from as many points as the fullest level has terms.
 
-use std::ops::Range;
-
 use super::axes::{Centered, ImageFactors, Section, is_zero};
-use super::hensel::{Lifter, around_one, from_around_one};
+use super::hensel::Lifter;
+use super::moving::Moving;
 use super::outline::Outline;
+use super::rows::{around_one, column, from_around_one, times_series};
 use crate::control::{explain, progress, threads};
 use crate::multivariate::grading::extremes;
-use crate::multivariate::interpolation::evaluation::{Grouping, List, Lists, at_point, geometric_sums};
+use crate::multivariate::interpolation::evaluation::{Grouping, List, Lists, at_point};
 use crate::multivariate::interpolation::sparse::{Interpolant, Support};
 use crate::multivariate::interpolation::vandermonde::Vandermonde;
 use crate::multivariate::layout::Slot;
@@ -21,28 +21,23 @@ use crate::{Result, Ring};
 
 /// The ratios that a stage draws before it gives up. Most are dropped at once, when two monomials get the same value.
 const RATIOS: usize = 16;
+/// In an extension, so many come first from its prime field.
+const PRIME_RATIOS: usize = 16;
 /// The points whose images are held at a time.
-const BATCH: usize = if cfg!(test) { 3 } else { 64 };
+const BATCH: usize = if cfg!(test) { 3 } else { 144 };
 
 /// A factor in the variables so far. Its coefficients are still the values of its terms at the first point.
 struct Partial<F: Ring> {
     support: Support,
     coefficients: List<F>,
-    /// The value of each monomial, over that of the top, at the ratio of the sequence. The latest variable is not in yet.
+    /// The value of each monomial at the ratio of the sequence, over that of a single top. The latest variable is not in yet.
     ratios: List<F>,
-}
-
-/// Terms in groups, at a point that moves along the sequence.
-struct Moving<'a, F: Ring> {
-    values: List<F>,
-    ratios: &'a [F::Element],
-    groups: Vec<Range<usize>>,
 }
 
 impl<F: Ring> Centered<'_, F> {
     /// The factors but the largest, whose images are given. Local ones are joined first. `None` means bad luck.
     ///
-    /// Each is the family of its levels, with the index of its image. Its last term is its top, with the coefficient 1.
+    /// Each is the family of its levels, with the index of its image. Its last term is a top term, with the coefficient 1.
     pub fn lift(
         &self,
         images: &mut Vec<List<F>>,
@@ -76,7 +71,7 @@ impl<F: Ring> Centered<'_, F> {
         let Some(inverses) = field.inverses(&self.point) else { return Ok(None) };
         let finish = |Partial { support, coefficients, ratios }: Partial<F>| {
             let coefficients =
-                outline.moved(field, coefficients, (support.exponents(), ratios.len() - 1), &inverses)?;
+                outline.moved(field, coefficients, (support.exponents(), &[ratios.len() - 1]), &inverses)?;
             Ok(coefficients.map(|coefficients| Interpolant { support, coefficients }))
         };
         partials.into_iter().map(finish).collect()
@@ -88,7 +83,7 @@ impl<F: Ring> Partial<F> {
     fn extended(
         &self,
         field: &F,
-        slot: Slot,
+        (slot, most_tops): (Slot, usize),
         ratios: &[F::Element],
         sequences: &[List<F>],
     ) -> Result<Option<Self>> {
@@ -110,21 +105,8 @@ impl<F: Ring> Partial<F> {
                 }
             }
         }
-        let has_single_top = support.counts.last() == Some(&1);
-        Ok(has_single_top.then_some(Self { support, coefficients, ratios: next_ratios }))
-    }
-}
-
-impl<'a, F: Ring> Moving<'a, F> {
-    /// At the second point.
-    fn new(field: &F, mut values: List<F>, ratios: &'a [F::Element], groups: Vec<Range<usize>>) -> Self {
-        field.mul_slice(&mut values, ratios);
-        Self { values, ratios, groups }
-    }
-
-    /// For each group, its sums at the next points.
-    fn sums(&mut self, field: &F, count: usize) -> Result<Lists<F>> {
-        geometric_sums(field, &mut self.values, self.ratios, &self.groups, count)
+        let has_top = support.counts.last().is_some_and(|count| (1..=most_tops).contains(count));
+        Ok(has_top.then_some(Self { support, coefficients, ratios: next_ratios }))
     }
 }
 
@@ -146,15 +128,20 @@ impl<F: Ring> Stage<'_, F> {
         latest: Option<usize>,
         rng: &mut Random,
     ) -> Result<Option<Vec<Partial<F>>>> {
-        let Centered { field, outline, .. } = *self.centered;
-        for _ in 0..RATIOS {
+        let Centered { field, outline, coordinates, .. } = *self.centered;
+        // A single top is kept at 1 along the sequence. Several are the same in the input and in each factor.
+        let kept = usize::from(outline.has_single_top());
+        for draw in coordinates.map_or(PRIME_RATIOS, |_| 0)..PRIME_RATIOS + RATIOS {
             let mut point = vec![field.one(); outline.degrees.len()];
-            latest.iter().for_each(|&variable| point[variable] = field.random(rng));
+            if let Some(variable) = latest {
+                point[variable] =
+                    if draw < PRIME_RATIOS { field.word(rng.0.u64(..)) } else { field.random(rng) };
+            }
             if point.iter().any(|a| field.is_zero(a)) {
                 continue;
             }
             let own = |Partial { support, ratios, .. }: &Partial<F>| {
-                let terms = (support.exponents(), ratios.len() - 1);
+                let terms = (support.exponents(), &[ratios.len() - 1][..kept]);
                 Ok(outline
                     .moved(field, ratios.clone(), terms, &point)?
                     .filter(|roots| support.is_parted_by::<F>(roots)))
@@ -168,7 +155,14 @@ impl<F: Ring> Stage<'_, F> {
             if latest.is_some() {
                 let (next, cells) = threads::join(
                     20 * ratios.len(),
-                    || outline.moved(field, ratios.clone(), (outline.monomials, outline.top), &point),
+                    || {
+                        outline.moved(
+                            field,
+                            ratios.clone(),
+                            (outline.monomials, &outline.tops[..kept]),
+                            &point,
+                        )
+                    },
                     || by_cell(outline, self.variable),
                 );
                 match next? {
@@ -180,7 +174,7 @@ impl<F: Ring> Stage<'_, F> {
             }
             let slot = outline.monomials.layout.slot(self.variable);
             return (0..partials.len())
-                .map(|i| partials[i].extended(field, slot, &roots[i], &sequences[i]))
+                .map(|i| partials[i].extended(field, (slot, outline.tops.len()), &roots[i], &sequences[i]))
                 .collect();
         }
         Ok(None)
@@ -205,18 +199,19 @@ impl<F: Ring> Stage<'_, F> {
         )?;
         let [values, ratios] =
             threads::both(8 * ratios.len(), |i| Ok(terms.arrange([&self.centered.values, ratios][i])))?;
-        let mut input = Moving::new(field, values, &ratios, terms.groups);
+        let coordinates = self.centered.coordinates;
+        let mut input = Moving::new(field, coordinates, values, &ratios, terms.groups);
         let moving = |(partial, roots): (&Partial<F>, _)| {
-            Moving::new(field, partial.coefficients.clone(), roots, partial.support.ranges())
+            Moving::new(field, coordinates, partial.coefficients.clone(), roots, partial.support.ranges())
         };
         let mut known: Vec<Moving<F>> =
             partials.iter().zip(roots.iter().map(Vec::as_slice)).map(moving).collect();
         let size = len * (outline.degrees[self.variable] as usize + 1);
         for done in (0..count).step_by(BATCH) {
             let batch = BATCH.min(count - done);
-            let sums = input.sums(field, batch)?;
+            let sums = input.sums(batch)?;
             let images: Vec<Lists<F>> =
-                known.iter_mut().map(|factor| factor.sums(field, batch)).collect::<Result<_>>()?;
+                known.iter_mut().map(|factor| factor.sums(batch)).collect::<Result<_>>()?;
             let lift = |&point: &usize| {
                 let mut rows = field.zeros(size);
                 cells.iter().zip(&sums).for_each(|(&cell, sums)| rows[cell].clone_from(&sums[point]));
@@ -236,7 +231,15 @@ impl<F: Ring> Stage<'_, F> {
     fn sections(&self, rows: &[F::Element], mut images: Lists<F>) -> Result<Option<List<F>>> {
         let (field, len) = (self.centered.field, self.centered.outline.len());
         let order = self.axis.iter().map(|section| section.degree).max().unwrap_or(0) + 1;
-        let f = around_one(field, rows, len, order)?;
+        let mut f = around_one(field, rows, len, order)?;
+        let lead = (!self.centered.outline.has_single_top()).then(|| column::<F>(&f, len, len - 1));
+        if let Some(lead) = &lead {
+            let Some(inverse) = field.inverse(&lead[0]) else { return Ok(None) };
+            if images.iter().any(|image| image.last() != lead.first()) {
+                return Ok(None);
+            }
+            images.iter_mut().chain([&mut f]).for_each(|list| field.scale_slice(list, &inverse));
+        }
         let known = images[1..]
             .iter()
             .try_fold(images[0].clone(), |product, image| field.product(&product, image))?;
@@ -244,8 +247,9 @@ impl<F: Ring> Stage<'_, F> {
         let Some(lifted) = self.lifter.lift(&f, &images)? else { return Ok(None) };
         let mut all = Vec::new();
         for (series, section) in lifted[1..].iter().zip(self.axis) {
-            let rows = &series[..section.rows.len()];
-            all.append(&mut from_around_one(field, rows, series.len() / order, section.top)?);
+            let (rows, len) = (&series[..section.rows.len()], series.len() / order);
+            let multiple = lead.as_ref().map(|lead| times_series(field, rows, len, lead)).transpose()?;
+            all.append(&mut from_around_one(field, multiple.as_deref().unwrap_or(rows), len, section.top)?);
         }
         Ok(Some(all))
     }

@@ -8,9 +8,8 @@ use super::proof::{Graded, Part};
 use super::reductions::GcdProblem;
 use super::shape::Shape;
 use crate::control::explain;
-use crate::field::enlarge::WordField;
 use crate::multivariate::image_field::{
-    ByImages, Demand, ImageField, Inclusion, MOST_TABLE_BITS, paid_table_bits,
+    ByImages, Demand, ImageField, Inclusion, MOST_TABLE_BITS, SmallField, paid_table_bits,
 };
 use crate::multivariate::interpolation::sparse::Interpolant;
 use crate::multivariate::retries::with_retries;
@@ -53,7 +52,7 @@ pub(crate) fn over_large_field<R: Ring>(problem: &GcdProblem<R>) -> Result<Tripl
     with_retries(&mut |_, rng| Planned { graded, plan }.in_own_field(&problem.f.ring, rng))
 }
 
-pub(crate) fn over_word_field<R: WordField>(problem: &GcdProblem<R>) -> Result<Triple<R>> {
+pub(crate) fn over_word_field<R: SmallField>(problem: &GcdProblem<R>) -> Result<Triple<R>> {
     let (ring, graded) = (&problem.f.ring, &Graded::new(problem)?);
     let sizes = Sizes::new(&graded.shape, problem.algorithm, ring.order().unwrap_or_default().log2());
     with_retries(&mut |failures, rng| {

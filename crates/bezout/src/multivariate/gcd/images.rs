@@ -15,6 +15,9 @@ use crate::univariate::division;
 use crate::univariate::half_gcd::HalfGcd;
 use crate::{Result, Ring};
 
+/// The cofactor of an input with this many times the levels of the other is not looked for: its images would take most of the time.
+const FAR_MORE_LEVELS: usize = if cfg!(test) { 2 } else { 16 };
+
 /// A list for each input.
 pub(super) type ForInputs<F> = [List<F>; 2];
 
@@ -89,6 +92,9 @@ impl<'a, F: Ring> GcdImages<'a, F> {
         let mut images = Vec::with_capacity(parts.len());
         for &part in parts {
             images.push(match part {
+                Part::Cofactor(input) if pair[input].len() > FAR_MORE_LEVELS * pair[1 - input].len() => {
+                    Vec::new()
+                }
                 Part::Cofactor(input) => division::quotient(field, &pair[input], &gcd)?,
                 Part::Gcd => {
                     let mut scaled = gcd.clone();

@@ -28,15 +28,18 @@ const FIRST_PRIME: u64 = 15 << 44 | 1;
 /// The spare bits with which residues modulo the first prime are worth a proof.
 const FIRST_MARGIN: u32 = 6;
 
-/// For inputs without monomial factors, in the same variables and layout.
+/// For inputs without monomial factors, in the same variables and layout. Unwanted cofactors may lack a constant factor.
 pub(crate) fn gcd(problem: &GcdProblem<Integers>) -> Result<Triple<Integers>> {
-    let GcdProblem { f, g, algorithm, .. } = *problem;
+    let GcdProblem { f, g, algorithm, cofactors } = *problem;
     let (contents, problem) =
         ([f, g].map(Zx::content), GcdProblem { cofactors: Cofactors::Wanted, ..*problem });
     if contents.iter().any(|content| !content.is_one()) {
         let [f, g] = [0, 1].map(|i| [f, g][i].clone().divided_by_content(&contents[i]));
         let [gcd, a, b] = gcd(&problem.on(&f, &g))?;
         let common = contents[0].gcd(&contents[1]);
+        if !cofactors.are_wanted() {
+            return Ok([gcd.scaled(&common), a, b]);
+        }
         return Ok([
             gcd.scaled(&common),
             a.scaled(&(&contents[0] / &common)),

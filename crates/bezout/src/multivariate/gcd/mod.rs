@@ -19,8 +19,9 @@ pub(crate) mod univariate;
 
 use self::reductions::GcdProblem;
 use super::variables::aligned;
-use crate::control::threads;
+use crate::control::{checkpoint, quietly, threads};
 use crate::ring::Elements;
+use crate::sorting::sort_by_key;
 use crate::univariate::gcd::domain::{Cofactors, GcdDomain, PairGcd, lcm};
 use crate::{Algorithm, MultiPoly, Result, Ring};
 
@@ -119,6 +120,25 @@ pub(crate) fn gcd<R: Ring>(
     f.ring.require_domain()?;
     let problem = GcdProblem { f: &f, g: &g, algorithm, cofactors };
     threads::sustained(500 * f.len().min(g.len()), || problem.solve())
+}
+
+/// The gcd of the coefficients of the monomials in some variables, in all of some polynomials that share their variables.
+pub(super) fn content<R: Ring>(
+    inputs: &[&MultiPoly<R>],
+    variables: &[usize],
+    algorithm: Algorithm,
+) -> Result<MultiPoly<R>> {
+    let mut parts = Vec::from_iter(inputs.iter().flat_map(|f| f.coefficients_of_monomials(variables)));
+    sort_by_key(&mut parts, MultiPoly::len);
+    let mut gcd = inputs[0].blank(inputs[0].layout);
+    for part in &parts {
+        checkpoint()?;
+        if gcd.is_one() {
+            break;
+        }
+        gcd = quietly(|| gcd.pair_gcd(part, algorithm, Cofactors::Unwanted))?.0;
+    }
+    Ok(gcd)
 }
 
 impl<R: Ring> GcdDomain for MultiPoly<R> {

@@ -1,18 +1,25 @@
 //! The cheap exits of the gcd, and its reductions to simpler problems.
 
 use super::shape::HEAVY;
-use super::{Triple, univariate};
-use crate::control::{checkpoint, explain, quietly};
+use super::{Triple, content, univariate};
+use crate::control::{explain, quietly};
 use crate::multivariate::monomials::Monomials;
+use crate::multivariate::straightening::Straightening;
 use crate::multivariate::unfolding::Unfolding;
 use crate::multivariate::variables::{aligned, occurring};
 use crate::number::word_gcd;
-use crate::sorting::sort_by_key;
 use crate::univariate::gcd::domain::{Cofactors, GcdDomain, PairGcd};
 use crate::{Algorithm, Error, MultiPoly, Result, Ring};
 
 /// With this many times as few terms, an input is tried as a divisor.
 const FAR_SHORTER: usize = 4;
+
+/// But not of one with this many times its degree in a variable, unless that is too high for an image. A division that fails
+/// then runs long, and its coefficients grow.
+const FAR_LOWER_DEGREE: u64 = if cfg!(test) { 4 } else { 64 };
+
+/// Below this degree, images cost too little for a change of variables to pay.
+const WORTH_STRAIGHTENING: u64 = if cfg!(test) { 4 } else { 64 };
 
 /// The terms that are looked at to guess the shape of an input.
 const SAMPLE: usize = 512;
@@ -53,9 +60,12 @@ impl<R: Ring> GcdProblem<'_, R> {
 
     /// The reductions that are left where no subring answers, and then a modular algorithm.
     pub fn by_images(&self, modular: fn(&Self) -> Result<Triple<R>>) -> Answer<R> {
-        if let Some(answer) =
-            self.first_of(&[Self::with_short_divisor, Self::with_content, Self::by_unfolding])?
-        {
+        if let Some(answer) = self.first_of(&[
+            Self::with_short_divisor,
+            Self::with_content,
+            Self::by_unfolding,
+            Self::by_straightening,
+        ])? {
             return Ok(answer);
         }
         let [gcd, a, b] = modular(self)?;
@@ -151,7 +161,7 @@ impl<R: Ring> GcdProblem<'_, R> {
             "only one input has {}, so the gcd divides each coefficient of its powers",
             self.f.variables[first]
         );
-        self.with_gcd(self.content_in(&private, self.algorithm)?)
+        self.with_gcd(content(&[self.f, self.g], &private, self.algorithm)?)
     }
 
     /// The gcd of two forms is that of their values where the last variable is 1.
@@ -173,6 +183,11 @@ impl<R: Ring> GcdProblem<'_, R> {
         if self.algorithm != Algorithm::Auto || long.len() < FAR_SHORTER * short.len() {
             return Ok(None);
         }
+        let is_far_lower =
+            |(own, other): (u64, u64)| (own.saturating_mul(FAR_LOWER_DEGREE)..=HEAVY).contains(&other);
+        if short.degrees().into_iter().zip(long.degrees()).filter(|pair| pair.0 > 0).any(is_far_lower) {
+            return Ok(None);
+        }
         let [gcd, unit] = short.split_unit()?;
         let Some(quotient) = long.exact_div(&gcd)? else { return Ok(None) };
         explain!("proof: one input divides the other");
@@ -186,7 +201,7 @@ impl<R: Ring> GcdProblem<'_, R> {
         let Some(variable) = lightest_beside_heavy(inputs).or_else(|| with_level_coefficients(inputs)) else {
             return Ok(None);
         };
-        self.with_common_factor(self.content_in(&[variable], Algorithm::Auto)?)
+        self.with_common_factor(content(&[f, g], &[variable], Algorithm::Auto)?)
     }
 
     /// With new variables for some huge powers the degrees are small, and the gcd there is mostly the whole.
@@ -204,6 +219,18 @@ impl<R: Ring> GcdProblem<'_, R> {
         unfolding.fold(&gcd, f)?.map_or(Ok(None), |factor| self.with_common_factor(factor))
     }
 
+    fn by_straightening(&self) -> Reduced<R> {
+        let Self { f, g, .. } = *self;
+        let suits = self.algorithm == Algorithm::Auto && f.layout.most() >= WORTH_STRAIGHTENING;
+        let change = suits.then(|| Straightening::new(&[f.exponents(), g.exponents()], WORTH_STRAIGHTENING));
+        let Some(change) = change.flatten() else { return Ok(None) };
+        explain!("with monomials as new variables, the degrees are lower");
+        let (gcd, quotients) = change.apply(f).pair_gcd(&change.apply(g), self.algorithm, self.cofactors)?;
+        let [gcd, unit] = change.undo(&gcd).split_unit()?;
+        let cofactor = |f: MultiPoly<R>| change.undo(&f).scaled(&unit.coefficients[0]);
+        Ok(Some((gcd, quotients.filter(|_| self.cofactors.are_wanted()).map(|pair| pair.map(cofactor)))))
+    }
+
     /// The answer, unless the factor is a single term.
     fn with_common_factor(&self, factor: MultiPoly<R>) -> Reduced<R> {
         if factor.len() == 1 {
@@ -212,22 +239,6 @@ impl<R: Ring> GcdProblem<'_, R> {
         let gcd = self.f.divided(&factor)?.gcd(&self.g.divided(&factor)?)?.checked_mul(&factor)?;
         let [gcd, _] = gcd.split_unit()?;
         self.with_gcd(gcd)
-    }
-
-    /// The gcd of the coefficients of the monomials in some variables, in both inputs.
-    fn content_in(&self, variables: &[usize], algorithm: Algorithm) -> Result<MultiPoly<R>> {
-        let mut parts = self.f.coefficients_of_monomials(variables);
-        parts.append(&mut self.g.coefficients_of_monomials(variables));
-        sort_by_key(&mut parts, MultiPoly::len);
-        let mut gcd = self.f.blank(self.f.layout);
-        for part in &parts {
-            checkpoint()?;
-            if gcd.is_one() {
-                break;
-            }
-            gcd = quietly(|| gcd.pair_gcd(part, algorithm, Cofactors::Unwanted))?.0;
-        }
-        Ok(gcd)
     }
 }
 

@@ -38,7 +38,8 @@ pub(crate) trait BlackBox<F: Ring>: Clone {
     fn moved(self, point: &[F::Element]) -> Result<Self>;
     /// The same box a step further.
     fn stepped(self, ratio: &Self::Ratio) -> Self;
-    /// For each of these families, the values of each polynomial at the next `count` points. `None` means bad luck.
+    /// For each of these families, the values of each polynomial at the next `count` points. One that is not worth its
+    /// cost may have no polynomials. `None` means bad luck.
     fn values(
         &mut self,
         ratio: &Self::Ratio,
@@ -212,7 +213,7 @@ impl<F: Ring> SparseInterpolation<'_, F> {
                 minimal_recurrence(field, sequence)
                     .map(|found| Some(found).filter(|found| 2 * found.len() <= taken))
             };
-            for (family, next) in next.into_iter().enumerate() {
+            for (family, next) in next.into_iter().enumerate().filter(|(_, next)| !next.is_empty()) {
                 let Sequences { values, recurrences, .. } = &mut families[family];
                 values.resize(next.len(), Vec::new());
                 values.iter_mut().zip(next).for_each(|(sequence, mut more)| sequence.append(&mut more));

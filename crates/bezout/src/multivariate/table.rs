@@ -16,7 +16,7 @@ use super::arithmetic::{self, miller, multinomial, rationals};
 use super::gcd::reductions::{GcdProblem, Reduced, Solver};
 use super::gcd::{self, algebraic, finite, integers, small_box, subrings, univariate};
 use super::grid::Grid;
-use super::resultant::modular::Interpolation;
+use super::resultant::modular::{Interpolation, Wanted};
 use super::resultant::{self, extension, modular};
 use crate::field::number_field::NumberField;
 use crate::number::content;
@@ -60,7 +60,7 @@ pub(crate) struct Multivariate<R: Ring> {
     pub irreducibility: fn(&MultiPoly<R>) -> Result<Verdict<R>>,
     pub split_by_images: Splitter<R>,
     pub resultant: Elimination<R, MultiPoly<R>>,
-    pub plan_resultant: fn([&MultiPoly<R>; 2], usize) -> Option<(Interpolation, f64)>,
+    pub plan_resultant: fn([&MultiPoly<R>; 2], usize, Wanted) -> Option<(Interpolation, f64)>,
     pub interpolated_resultant: fn([&MultiPoly<R>; 2], &Interpolation) -> Result<MultiPoly<R>>,
     pub resultant_with_cofactors: Elimination<R, (MultiPoly<R>, MultiPoly<R>, MultiPoly<R>)>,
     pub discriminant: fn(&MultiPoly<R>, &str) -> Result<MultiPoly<R>>,
@@ -97,7 +97,7 @@ impl<R: Ring> Multivariate<R> {
         resultant: MultiPoly::eliminate,
         plan_resultant: modular::plan,
         interpolated_resultant: |_, _| unreachable!("each ring names its own"),
-        resultant_with_cofactors: MultiPoly::eliminate_with_cofactors,
+        resultant_with_cofactors: resultant::cofactors::eliminate,
         discriminant: MultiPoly::discriminant_by_resultant,
         sylvester: MultiPoly::sylvester_rows,
         subresultants: MultiPoly::subresultant_members,
@@ -136,6 +136,7 @@ impl Multivariate<Rationals> {
         split_by_images: |_| unreachable!("the factors are found over Z"),
         resultant: resultant::over_rationals,
         interpolated_resultant: modular::over_rationals,
+        resultant_with_cofactors: resultant::cofactors::over_rationals,
         discriminant: resultant::rational_discriminant,
         ..Self::LARGE_FINITE_FIELD
     };

@@ -29,7 +29,7 @@ const RUN: usize = 256;
 pub(crate) trait Pointwise {
     /// Takes more points, given for each polynomial of each operand its values at them.
     fn extend(&mut self, operands: &[Lists<Residues>]) -> Result<()>;
-    /// The value at each point so far.
+    /// The value at each point so far. With several unknowns, those of one after another.
     fn finish(&mut self) -> Vec<u64>;
 }
 
@@ -146,8 +146,12 @@ impl DenseInterpolation {
                     terms.groups.iter().cloned().map(values).collect()
                 };
                 black_box.extend(&operands.map(values).collect::<Result<Vec<_>>>()?)?;
-                let coefficients = points.coefficients(black_box.finish(), listing)?;
-                Ok(coefficients.expect("a simplex has a point for each monomial"))
+                let mut values = black_box.finish();
+                for list in values.chunks_exact_mut(self.len) {
+                    let coefficients = points.coefficients(list.to_vec(), listing)?;
+                    list.copy_from_slice(&coefficients.expect("a simplex has a point for each monomial"));
+                }
+                Ok(values)
             }
             Nodes::Box { numbers, .. } => {
                 let has_distinct_powers = |g: &u64| !p.powers(g, self.len)[1..].contains(&1);
@@ -160,8 +164,12 @@ impl DenseInterpolation {
                     };
                     black_box.extend(&operands.clone().map(sums).collect::<Result<Vec<_>>>()?)?;
                 }
-                let flat = Poly::interpolate_geometric(*p, &ratio, &black_box.finish())?;
-                Ok(p.padded(&flat.coefficients, 0..self.len))
+                let mut values = black_box.finish();
+                for list in values.chunks_exact_mut(self.len) {
+                    let flat = Poly::interpolate_geometric(*p, &ratio, list)?;
+                    list.copy_from_slice(&p.padded(&flat.coefficients, 0..self.len));
+                }
+                Ok(values)
             }
         }
     }
@@ -169,14 +177,17 @@ impl DenseInterpolation {
     /// The polynomial with the coefficients that the images give, in the variables of `like`.
     pub fn polynomial<R: Ring>(
         &self,
-        nodes: Nodes,
+        nodes: &Nodes,
         like: &MultiPoly<R>,
         coefficients: Vec<R::Element>,
     ) -> MultiPoly<R> {
         match nodes {
-            Nodes::Simplex { listing: Listing { layout, monomials, .. }, .. } => {
-                MultiPoly { monomials, coefficients: coefficients.into(), ..like.blank(layout) }.sorted()
+            Nodes::Simplex { listing: Listing { layout, monomials, .. }, .. } => MultiPoly {
+                monomials: monomials.clone(),
+                coefficients: coefficients.into(),
+                ..like.blank(*layout)
             }
+            .sorted(),
             Nodes::Box { grid, .. } => {
                 let f = grid.unflatten(like, Poly::trimmed(like.ring.clone(), coefficients));
                 match self.span.dependent {

@@ -3,16 +3,19 @@
 //! Let `f` and `g` have the degrees `m` and `n` in `x`. Give the other variables any weights, and `x` the weight `u`. A term
 //! of the Sylvester determinant is a product of `n` coefficients of `f` and `m` of `g`, whose powers of `x` add up to `m n`.
 //! So its weight is at most `n deg f + m deg g - u m n`. The best `u` is the slope of an edge of a polygon.
+//! The coefficient of `x^j` in the cofactor of `f` is a minor without the row of `x^j f`, which spares `deg f + u j`.
 
+use super::modular::Wanted;
 use crate::multivariate::monomials::Monomials;
 
 /// An exponent of `x`, and the highest weight of a term with it.
 type Vertex = [i128; 2];
 
-/// The highest weight of a term of the resultant, for exponents below `2^24` and a `weight` that is linear in them.
+/// The highest weight of a term of what is wanted, for exponents below `2^24` and a `weight` that is linear in them.
 pub(super) fn highest(
     inputs: [Monomials; 2],
     variable: usize,
+    wanted: Wanted,
     weight: &dyn Fn(usize, &[u64]) -> i128,
 ) -> i128 {
     let hulls = [0, 1].map(|input| {
@@ -29,7 +32,8 @@ pub(super) fn highest(
     let bound = |[run, u]: Vertex| {
         let degree =
             |hull: &[Vertex]| hull.iter().map(|[exponent, top]| run * top + u * exponent).max().unwrap_or(0);
-        (n * degree(&hulls[0]) + m * degree(&hulls[1]) - u * m * n).div_euclid(run)
+        let spared = if wanted == Wanted::Cofactor { degree(&hulls[0]) + u.min(0) * (n - 1) } else { 0 };
+        (n * degree(&hulls[0]) + m * degree(&hulls[1]) - u * m * n - spared).div_euclid(run)
     };
     let slopes = hulls
         .iter()

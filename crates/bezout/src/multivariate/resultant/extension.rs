@@ -3,7 +3,7 @@
 //! No leading coefficient vanishes at the root, so the Sylvester matrix has the same shape, and its determinant maps
 //! to the resultant.
 
-use super::modular::Interpolation;
+use super::modular::{Interpolation, Wanted};
 use crate::control::{explain, threads};
 use crate::multivariate::layout::Layout;
 use crate::multivariate::monomials::Monomials;
@@ -17,12 +17,13 @@ const UNCOUNTED_OVER_NUMBERS: f64 = 4.0;
 pub(crate) fn plan<B: Field>(
     inputs: [&MultiPoly<Extension<B>>; 2],
     variable: usize,
+    wanted: Wanted,
 ) -> Option<(Interpolation, f64)> {
     let (field, [f, g]) = (&inputs[0].ring, inputs.map(over_base));
-    let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
+    let plan = Interpolation::new([f.exponents(), g.exponents()], variable, wanted)?;
     let characteristic = field.characteristic();
     let cycles = match u64::try_from(&characteristic) {
-        Ok(p @ 1..) if p < plan.0.least_prime() => return None,
+        Ok(p @ 1..) if p < plan.least_prime() => return None,
         _ if plan.is_unbeaten(inputs.map(MultiPoly::len)) => 0.0,
         Ok(0) => plan.cycles([f.most_bits(), g.most_bits()]) / UNCOUNTED_OVER_NUMBERS,
         Ok(_) => plan.cycles_for_a_prime() * field.degree() as f64 / 2.0,
@@ -102,7 +103,7 @@ fn interpolation_over_the_base_gives_what_minors_and_remainders_do() {
             if f.degrees()[0] >= g.degrees()[0] && g.degrees()[0] > 0 {
                 let expected = f.eliminate_by_coefficients(&g, 0, super::Budget::unlimited()).ok().unwrap();
                 assert_eq!(
-                    interpolated([&f, &g], &plan([&f, &g], 0).unwrap().0).unwrap(),
+                    interpolated([&f, &g], &plan([&f, &g], 0, Wanted::Resultant).unwrap().0).unwrap(),
                     expected,
                     "{f}, {g}"
                 );

@@ -1,54 +1,28 @@
 //! Resultants with respect to one variable of several.
 
 mod bounds;
+pub(crate) mod cofactors;
 pub(crate) mod extension;
 mod minors;
 pub(crate) mod modular;
 mod nested;
+mod rival;
 mod subresultants;
 mod values;
 
-use std::cell::LazyCell;
-
-use self::modular::Interpolation;
+use self::modular::Wanted;
 use self::nested::{Budget, Nested, Step, Work, unless_over_budget};
+use self::rival::{Rival, Winner, race};
 use super::monomials::Monomials;
 use super::variables::{aligned, checked, occurring, union};
-use crate::control::{explain, quietly};
+use crate::control::explain;
 use crate::number::word_gcd;
 use crate::ring::Elements;
 use crate::univariate::balanced_fold;
 use crate::univariate::resultant::sylvester_matrix;
-use crate::{Error, Integers, MultiPoly, Rationals, Result, Ring};
+use crate::{Integers, MultiPoly, Rationals, Result, Ring};
 
 type Zx = MultiPoly<Integers>;
-
-/// With more terms in the inputs, a gcd costs little beside their resultant.
-const WORTH_A_GCD: usize = 24;
-
-/// The cycles that it takes to find a [`Rival`]: at the start, and for each term of the inputs.
-const CYCLES_FOR_A_PLAN: f64 = 60_000.0;
-const CYCLES_FOR_A_PLANNED_TERM: f64 = 600.0;
-
-/// What takes over where arithmetic on the coefficients proves too slow.
-enum Rival {
-    CommonFactor,
-    /// With the cycles that the arithmetic has to beat.
-    Interpolation(Box<Interpolation>, f64),
-    None,
-}
-
-impl Rival {
-    fn new<R: Ring>([f, g]: [&MultiPoly<R>; 2], variable: usize) -> Result<Self> {
-        if g.degrees()[variable] == 1 {
-            return Ok(Self::None);
-        } else if f.len() + g.len() > WORTH_A_GCD && quietly(|| f.gcd(g))?.degrees()[variable] > 0 {
-            return Ok(Self::CommonFactor);
-        }
-        let plan = (R::algorithms().multivariate.plan_resultant)([f, g], variable);
-        Ok(plan.map_or(Self::None, |(plan, cycles)| Self::Interpolation(plan.into(), cycles)))
-    }
-}
 
 impl<R: Ring> MultiPoly<R> {
     /// The determinant of the Sylvester matrix in a variable, and 0 if an input is 0.
@@ -110,30 +84,17 @@ impl<R: Ring> MultiPoly<R> {
         } else if occurring(&[&f, &g]) == [index] {
             return Ok(f.with_constant(f.clone().into_poly_in(index)?.resultant(&g.into_poly_in(index)?)?));
         }
-        f.eliminate_in_general(&g, index)
-    }
-
-    /// Tries arithmetic on the coefficients for as long as that may beat the [`Rival`].
-    fn eliminate_in_general(&self, g: &Self, variable: usize) -> Result<Self> {
-        let (rival, terms) = (LazyCell::new(|| Rival::new([self, g], variable)), self.len() + g.len());
-        let cycles = || match &*rival {
-            Ok(Rival::Interpolation(_, cycles)) => *cycles,
-            Ok(Rival::None) => f64::INFINITY,
-            Ok(Rival::CommonFactor) | Err(_) => 0.0,
-        };
-        let budget = Budget::new(CYCLES_FOR_A_PLAN + CYCLES_FOR_A_PLANNED_TERM * terms as f64, &cycles);
-        if let Some(resultant) = unless_over_budget(self.eliminate_by_coefficients(g, variable, budget))? {
-            return Ok(resultant);
-        }
-        match rival.as_ref().map_err(Error::clone)? {
-            Rival::CommonFactor => {
-                explain!("proof: the inputs have a common factor, so the resultant is 0");
-                Ok(self.blank(self.layout))
+        match race([&f, &g], index, Wanted::Resultant, &|budget| {
+            f.eliminate_by_coefficients(&g, index, budget)
+        })? {
+            Winner::Arithmetic(resultant) => Ok(resultant),
+            Winner::Rival(Rival::CommonFactor) => Ok(f.blank(f.layout)),
+            Winner::Rival(Rival::Simpler(simpler)) => {
+                simpler.restore(simpler.inputs[0].resultant(&simpler.inputs[1], variable)?, [n, m])
             }
-            Rival::Interpolation(plan, _) => {
-                (R::algorithms().multivariate.interpolated_resultant)([self, g], plan)
+            Winner::Rival(Rival::Interpolation(plan, _)) => {
+                (R::algorithms().multivariate.interpolated_resultant)([&f, &g], &plan)
             }
-            Rival::None => unreachable!("no work passes an infinite budget"),
         }
     }
 
@@ -161,40 +122,6 @@ impl<R: Ring> MultiPoly<R> {
     /// ```
     pub fn resultant_with_cofactors(&self, other: &Self, variable: &str) -> Result<(Self, Self, Self)> {
         (R::algorithms().multivariate.resultant_with_cofactors)(self, other, variable)
-    }
-
-    pub(crate) fn eliminate_with_cofactors(
-        &self,
-        other: &Self,
-        variable: &str,
-    ) -> Result<(Self, Self, Self)> {
-        let ([f, g], index) = self.with_variable(other, variable)?;
-        let ([m, n], zero) = ([&f, &g].map(|f| f.degrees()[index]), f.blank(f.layout));
-        if occurring(&[&f, &g]).iter().all(|&v| v == index) {
-            let (resultant, u, v) =
-                f.clone().into_poly_in(index)?.resultant_with_cofactors(&g.into_poly_in(index)?)?;
-            return Ok((f.with_constant(resultant), f.with_poly(u, index), f.with_poly(v, index)));
-        } else if f.is_zero() || g.is_zero() {
-            return Ok((zero.clone(), zero.clone(), zero));
-        } else if m < n {
-            let signed = |f: Self| if m & n & 1 == 1 { -f } else { f };
-            return g
-                .resultant_with_cofactors(&f, variable)
-                .map(|(r, v, u)| (signed(r), signed(u), signed(v)));
-        } else if m == 0 {
-            return Err(Error::no_answer(format!(
-                "neither input has {}, so no cofactors are defined",
-                crate::error::brief(variable)
-            )));
-        } else if n == 0 {
-            return Ok((g.pow(m)?, zero, g.pow(m - 1)?));
-        }
-        let work = Work::new(&f, Budget::unlimited());
-        let found = subresultants::with_cofactor(&work, f.collected(index), g.collected(index));
-        let (resultant, u) = unless_over_budget(found)?.flatten().unwrap_or((zero, Vec::new()));
-        let u = f.flattened(u, index)?;
-        let v = resultant.checked_sub(&u.checked_mul(&f)?)?.divided(&g)?;
-        Ok((resultant, u, v))
     }
 
     /// The discriminant in a variable: 1 for the degree 1, and 0 for the degree 0.

@@ -1,11 +1,11 @@
 //! Resultants by evaluation and interpolation, within proved bounds on their degrees and coefficients.
 
 use super::bounds;
-use super::values::PointValues;
+use super::values::{CofactorValues, PointValues};
 use crate::control::{explain, reserve};
 use crate::modular::crt::{PrimeTree, Reducer};
 use crate::modular::primes::{narrow_primes, with_product_bits};
-use crate::multivariate::interpolation::dense::{DenseInterpolation, MOST_POINTS, Nodes, Operand};
+use crate::multivariate::interpolation::dense::{DenseInterpolation, MOST_POINTS, Nodes, Operand, Pointwise};
 use crate::multivariate::interpolation::evaluation::Grouping;
 use crate::multivariate::monomials::Monomials;
 use crate::ring::Slices;
@@ -15,12 +15,37 @@ use crate::{BigResidues, Integer, Integers, MultiPoly, Rationals, Residues, Resu
 const CYCLES_FOR_A_PRIME: f64 = 60_000.0;
 /// Euclid's algorithm at a point takes these for each degree of the inputs, and one for each pair of degrees.
 const CYCLES_FOR_A_STEP: f64 = 8.0;
+/// For a cofactor it runs on one point at a time, and each coefficient is interpolated.
+const CYCLES_FOR_A_COFACTOR_STEP: f64 = 400.0;
+
+/// Long residues grow as integers do while they are interpolated, and not in the arithmetic on coefficients. Up to this degree
+/// that arithmetic wins, and the many primes take this many times the cycles that are counted for their few points.
+const LOW_DEGREE: usize = 5;
+const LOW_DEGREE_HANDICAP: f64 = 2.0;
+
+/// What is interpolated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Resultant,
+    /// That of the first input.
+    Cofactor,
+}
 
 /// The interpolation, unless it takes too many points, and the cycles that arithmetic on the coefficients has to beat.
-pub(crate) fn plan<R: Ring>([f, g]: [&MultiPoly<R>; 2], variable: usize) -> Option<(Interpolation, f64)> {
-    let plan = Interpolation::new([f.exponents(), g.exponents()], variable)?;
-    let cycles =
-        if plan.is_unbeaten([f.len(), g.len()]) { 0.0 } else { plan.cycles([f.most_bits(), g.most_bits()]) };
+pub(crate) fn plan<R: Ring>(
+    [f, g]: [&MultiPoly<R>; 2],
+    variable: usize,
+    wanted: Wanted,
+) -> Option<(Interpolation, f64)> {
+    let plan = Interpolation::new([f.exponents(), g.exponents()], variable, wanted)?;
+    let (is_through_integers, bits) = (!R::GROWS && f.ring.words().is_none(), [f.most_bits(), g.most_bits()]);
+    let cycles = match plan.is_unbeaten([f.len(), g.len()]) {
+        _ if is_through_integers && plan.degrees()[0] <= LOW_DEGREE => {
+            LOW_DEGREE_HANDICAP * plan.cycles(bits)
+        }
+        true => 0.0,
+        false => plan.cycles(bits),
+    };
     Some((plan, cycles))
 }
 
@@ -28,7 +53,8 @@ pub(crate) fn over_rationals(
     inputs: [&MultiPoly<Rationals>; 2],
     plan: &Interpolation,
 ) -> Result<MultiPoly<Rationals>> {
-    super::by_primitive_parts(inputs, plan.degrees().map(|degree| degree as u64), &|inputs| {
+    let [m, n] = plan.degrees().map(|degree| degree as u64);
+    super::by_primitive_parts(inputs, [m, n - u64::from(plan.wanted == Wanted::Cofactor)], &|inputs| {
         over_integers(inputs, plan)
     })
 }
@@ -37,22 +63,22 @@ pub(crate) fn over_integers(
     [f, g]: [&MultiPoly<Integers>; 2],
     plan: &Interpolation,
 ) -> Result<MultiPoly<Integers>> {
-    let nodes = plan.0.nodes()?;
+    let nodes = plan.dense.nodes()?;
     let coefficients = plan.lift(&nodes, [&f.coefficients, &g.coefficients])?;
-    Ok(plan.0.polynomial(nodes, f, coefficients))
+    plan.polynomial(&nodes, f, coefficients)
 }
 
 pub(crate) fn modulo_word(
     [f, g]: [&MultiPoly<Residues>; 2],
     plan: &Interpolation,
 ) -> Result<MultiPoly<Residues>> {
-    if f.ring.modulus() < plan.0.least_prime() {
+    if f.ring.modulus() < plan.least_prime() {
         let [a, b] = [f, g].map(|f| f.map(Integers, |&c| f.ring.kernel().balanced(c).into()));
         return Ok(over_integers([&a, &b], plan)?.map(f.ring, |c| f.ring.integer(c)));
     }
-    let nodes = plan.0.nodes()?;
+    let nodes = plan.dense.nodes()?;
     let coefficients = plan.image(&nodes, &f.ring, [&f.coefficients, &g.coefficients])?;
-    Ok(plan.0.polynomial(nodes, f, coefficients))
+    plan.polynomial(&nodes, f, coefficients)
 }
 
 /// Residues are taken as integers. No leading coefficient vanishes, so the matrix is the same.
@@ -64,15 +90,20 @@ pub(crate) fn modulo_any(
     Ok(over_integers([&a, &b], plan)?.map(f.ring.clone(), |c| f.ring.integer(c)))
 }
 
-/// The interpolation of a resultant. The operands are the coefficients of each input in the eliminated variable.
-pub(crate) struct Interpolation(pub DenseInterpolation);
+/// The interpolation of a resultant or a cofactor. The operands are the coefficients of each input in the eliminated variable.
+pub(crate) struct Interpolation {
+    dense: DenseInterpolation,
+    variable: usize,
+    wanted: Wanted,
+}
 
 impl Interpolation {
     /// For inputs of which the first has no lower degree. `None` if it takes too many points.
-    pub fn new(inputs: [Monomials; 2], variable: usize) -> Option<Self> {
+    pub fn new(inputs: [Monomials; 2], variable: usize, wanted: Wanted) -> Option<Self> {
         inputs.iter().flat_map(|f| f.highest()).all(|degree| degree < MOST_POINTS).then_some(())?;
         let slots = inputs.map(|f| f.layout.slots());
-        let highest = |weight: &dyn Fn(usize, &[u64]) -> i128| bounds::highest(inputs, variable, weight);
+        let highest =
+            |weight: &dyn Fn(usize, &[u64]) -> i128| bounds::highest(inputs, variable, wanted, weight);
         let degree = |v: usize| {
             if v == variable {
                 0
@@ -98,43 +129,76 @@ impl Interpolation {
             )
         });
         let [m, n] = operands.each_ref().map(|operand| operand.terms.groups.len() as f64 - 1.0);
-        let cycles = CYCLES_FOR_A_STEP * (m + n) + m * n;
+        let step = if wanted == Wanted::Cofactor { CYCLES_FOR_A_COFACTOR_STEP } else { CYCLES_FOR_A_STEP };
+        let cycles = step * (m + n) + m * n;
         DenseInterpolation::new(operands.into(), degrees, most.max(0) as usize, most == least, cycles)
-            .map(Self)
+            .map(|dense| Self { dense, variable, wanted })
+    }
+
+    /// The number of polynomials that are interpolated.
+    fn unknowns(&self) -> usize {
+        if self.wanted == Wanted::Cofactor { self.degrees()[1] } else { 1 }
+    }
+
+    /// No lower prime has points enough.
+    pub fn least_prime(&self) -> u64 {
+        self.dense.least_prime().max(2 * self.unknowns() as u64 + 1)
+    }
+
+    /// What is wanted, given the coefficients of one unknown after another.
+    fn polynomial<R: Ring>(
+        &self,
+        nodes: &Nodes,
+        like: &MultiPoly<R>,
+        mut coefficients: Vec<R::Element>,
+    ) -> Result<MultiPoly<R>> {
+        if self.wanted == Wanted::Resultant {
+            return Ok(self.dense.polynomial(nodes, like, coefficients));
+        }
+        let term = |exponent: usize| {
+            (
+                exponent as u64,
+                self.dense.polynomial(nodes, like, coefficients.split_off(exponent * self.dense.len)),
+            )
+        };
+        like.flattened((0..self.unknowns()).rev().map(term).collect(), self.variable)
     }
 
     fn degrees(&self) -> [usize; 2] {
-        [0, 1].map(|i| self.0.operands[i].terms.groups.len() - 1)
+        [0, 1].map(|i| self.dense.operands[i].terms.groups.len() - 1)
     }
 
     /// Long coefficients in few parameters fill the box, and nothing beats interpolation there.
     pub fn is_unbeaten(&self, terms: [usize; 2]) -> bool {
         let [m, n] = self.degrees();
-        self.0.span.variables.len() <= 2 && n > 3 && terms[0] > 3 * m && terms[1] > 3 * n
+        self.dense.span.variables.len() <= 2 && n > 3 && terms[0] > 3 * m && terms[1] > 3 * n
     }
 
     pub fn cycles_for_a_prime(&self) -> f64 {
-        CYCLES_FOR_A_PRIME + self.0.cycles
+        CYCLES_FOR_A_PRIME + self.dense.cycles
     }
 
     /// The cycles that this takes for integer coefficients of these many bits.
     pub fn cycles(&self, bits: [usize; 2]) -> f64 {
         let rows = |i: usize| {
             self.degrees()[1 - i] as f64
-                * (bits[i] as f64 + (self.0.operands[i].terms.order.len() as f64).log2())
+                * (bits[i] as f64 + (self.dense.operands[i].terms.order.len() as f64).log2())
         };
         ((rows(0) + rows(1)) / 30.0 + 1.0) * self.cycles_for_a_prime()
     }
 
     fn lift(&self, nodes: &Nodes, coefficients: [&[Integer]; 2]) -> Result<Vec<Integer>> {
         // No coefficient passes the largest value on the unit torus, where Hadamard's bound holds.
-        let rows =
-            |i: usize| self.degrees()[1 - i] as f64 * row_bits(&self.0.operands[i].terms, coefficients[i]);
-        let (bound, len) = ((rows(0) + rows(1)) * (1.0 + 1e-12), self.0.len);
-        reserve(len as f64 * (200.0 + bound / 3.0), "the resultant")?;
-        let supply = &mut narrow_primes(4 * len).filter(|p| p.modulus() >= self.0.least_prime());
+        let rows = |i: usize| {
+            self.degrees()[1 - i] as f64 * row_bits(&self.dense.operands[i].terms, coefficients[i])
+        };
+        let (bound, len) = ((rows(0) + rows(1)) * (1.0 + 1e-12), self.dense.len);
+        reserve((len * self.unknowns()) as f64 * (200.0 + bound / 3.0), "the resultant")?;
+        let supply = &mut narrow_primes(4 * len).filter(|p| p.modulus() >= self.least_prime());
         let primes = with_product_bits(supply, bound + 2.0)?;
-        explain!("bound: the resultant has at most {len} terms, none above 2^{} in magnitude", bound.ceil());
+        let name =
+            if self.wanted == Wanted::Cofactor { "each coefficient of a cofactor" } else { "the resultant" };
+        explain!("bound: {name} has at most {len} terms, none above 2^{} in magnitude", bound.ceil());
         explain!(
             "proof: it is interpolated from as many points, modulo {} primes whose product passes twice that",
             primes.len()
@@ -143,13 +207,18 @@ impl Interpolation {
         let image = |p: &Residues, lists: Vec<Vec<u64>>| {
             Ok(self.image(nodes, p, [&lists[0], &lists[1]])?.into_iter().map(|c| c as u32).collect())
         };
-        let images: Vec<Vec<u32>> = Reducer::new(&coefficients).map(&tree, 1000 * len, &image)?;
+        let images: Vec<Vec<u32>> =
+            Reducer::new(&coefficients).map(&tree, 1000 * len * self.unknowns(), &image)?;
         tree.combine(&images.iter().map(Vec::as_slice).collect::<Vec<_>>(), &Integer::ONE)
     }
 
     fn image(&self, nodes: &Nodes, p: &Residues, coefficients: [&[u64]; 2]) -> Result<Vec<u64>> {
-        p.reserve_lists(4.0 * self.0.len as f64, "the resultant")?;
-        self.0.image(nodes, p, &coefficients, &mut PointValues::new(p))
+        p.reserve_lists(4.0 * (self.dense.len * self.unknowns()) as f64, "the resultant")?;
+        let black_box: &mut dyn Pointwise = match self.wanted {
+            Wanted::Resultant => &mut PointValues::new(p),
+            Wanted::Cofactor => &mut CofactorValues { p, lists: vec![Vec::new(); self.unknowns()] },
+        };
+        self.dense.image(nodes, p, &coefficients, black_box)
     }
 }
 
@@ -181,13 +250,14 @@ fn a_box_and_a_simplex_give_what_minors_and_remainders_do() {
             MultiPoly::new(Integers, names, (0..2 + round / 2).map(term)).unwrap()
         });
         let expected = f.eliminate_by_coefficients(&g, 0, super::Budget::unlimited()).ok().unwrap();
-        let mut plan = Interpolation::new([f.exponents(), g.exponents()], 0).unwrap();
+        let mut plan = Interpolation::new([f.exponents(), g.exponents()], 0, Wanted::Resultant).unwrap();
         assert_eq!(over_integers([&f, &g], &plan).unwrap(), expected);
         let ring = Residues::prime([13, 101, u64::MAX - 58][round / 3 % 3]);
         let [a, b, residue] = [&f, &g, &expected].map(|f| f.map(ring, |c| ring.integer(c)));
         assert!(a.len() + b.len() < f.len() + g.len() || modulo_word([&a, &b], &plan).unwrap() == residue);
-        simplices += usize::from(plan.0.region == Region::Simplex);
-        (plan.0.region, plan.0.len) = (Region::Box, Grid::new(&plan.0.degrees).unwrap().size as usize);
+        simplices += usize::from(plan.dense.region == Region::Simplex);
+        (plan.dense.region, plan.dense.len) =
+            (Region::Box, Grid::new(&plan.dense.degrees).unwrap().size as usize);
         assert_eq!(over_integers([&f, &g], &plan).unwrap(), expected);
     }
     assert!(simplices > 20, "{simplices}");
@@ -202,9 +272,9 @@ fn a_ratio_serves_whose_order_is_just_the_number_of_points() {
             let exponents = (0..=degree).flat_map(|e| [[0, e], [1, e]]);
             MultiPoly::new(ring, ["x", "y"], exponents.map(|e| (e, rng.u64(1..8191)))).unwrap()
         });
-        let mut plan = Interpolation::new([f.exponents(), g.exponents()], 0).unwrap();
-        plan.0.region = Region::Box;
-        assert_eq!(plan.0.len as u64, len);
+        let mut plan = Interpolation::new([f.exponents(), g.exponents()], 0, Wanted::Resultant).unwrap();
+        plan.dense.region = Region::Box;
+        assert_eq!(plan.dense.len as u64, len);
         assert_eq!(modulo_word([&f, &g], &plan).unwrap(), f.resultant(&g, "x").unwrap());
     }
 }

@@ -1,7 +1,7 @@
-"""Climbs a ladder of sizes with every command on every kind of ring, and flags each step that is far out of line.
+"""Climbs a ladder of sizes with every command on every kind of ring, and flags each step that is out of line.
 
-It needs no peer. A step on which the time falls shows a fast path that is slower than the plain one beside it, and one on
-which the time leaps shows a fast path that ends too early.
+It needs no peer. A step on which the time falls shows a fast path that is slower than the plain one beside
+it, and one on which the time leaps shows a fast path that ends too early.
 """
 
 import argparse
@@ -140,7 +140,9 @@ def climb(batch: Popen[str], ring: Ring, family: str, longest: float) -> Iterato
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--binary", default=Path(__file__).parents[2] / "target/release/bezout")
-    parser.add_argument("--seconds", type=float, default=0.02, help="a ladder ends at a job that takes longer")
+    parser.add_argument(
+        "--seconds", type=float, default=0.02, help="a ladder ends at a job that takes longer"
+    )
     parser.add_argument("words", nargs="*", help="the families or the rings to climb; all by default")
     options = parser.parse_args()
     command = [str(options.binary), "batch", "--threads", "1", "--timeout", str(200 * options.seconds)]
@@ -160,7 +162,10 @@ def main() -> None:
                 if max(time, last) > LEAST_SECONDS and not FALL < time / last < LEAP
             ]
             if rungs:
-                print(f"| {family} | {name} | {rungs[-1][0]} | {1e3 * rungs[-1][1]:.3g} | {', '.join(flags)} |", flush=True)
+                print(
+                    f"| {family} | {name} | {rungs[-1][0]} | {1e3 * rungs[-1][1]:.3g} | {', '.join(flags)} |",
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":

@@ -52,8 +52,8 @@ IN_SEVERAL = [
 
 # Each is given `x`, `one` and `ratio`, and leaves its result in `b`.
 LOOPS_OVER_Q = {
-    "Legendre 20": "a, b = one, x\nfor n in range(1, 20): a, b = b, ((2 * n + 1) * x * b - n * a) / (n + 1)",
-    "Legendre 200": "a, b = one, x\nfor n in range(1, 200): a, b = b, ((2 * n + 1) * x * b - n * a) / (n + 1)",
+    "Legendre 20": "a, b = one, x\nfor n in range(1, 20): a, b = b, ((2*n + 1) * x * b - n * a) / (n + 1)",
+    "Legendre 200": "a, b = one, x\nfor n in range(1, 200): a, b = b, ((2*n + 1) * x * b - n * a) / (n + 1)",
     "binomial 60": "b = one\nfor n in range(60): b = b * (x - n) / (n + 1)",
     "Taylor 40": "a = b = one\nfor n in range(1, 40): a = a * x * ratio(2, n); b = b + a",
     "Euclid 12": "a, b = (x + ratio(1, 3)) ** 12, x**11 - x / 2 + 5\nwhile b.degree() > 0: a, b = b, a % b",

@@ -110,7 +110,7 @@ pub(super) fn to_digits(n: &Integer) -> String {
             Some((divisor, lower)) => {
                 <[_; 2]>::from(divisor.div_rem(n)).iter().for_each(|half| split(half, lower, text))
             }
-            None if text.is_empty() => text.push_str(&*n.big().to_string()),
+            None if text.is_empty() => text.push_str(&n.big().to_string()),
             None => text.push_str(&format!("{:0>PIECE$}", n.big().to_string())),
         }
     }

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use bezout_kernels::{Modulus, Packed};
 
-/// A field whose elements have `K` digits in at most two words, and whose characteristic is below `2^62`. A sum of
+/// A field whose elements have `K` digits in at most two words, and whose characteristic is below `2^64 / K`. A sum of
 /// `K` products and a digit is then below `p 2^64`, which one step reduces.
 #[derive(Clone, Copy)]
 pub(super) struct LowDegree<'a, const K: usize> {
@@ -17,6 +17,9 @@ pub(super) struct LowDegree<'a, const K: usize> {
 }
 
 impl<const K: usize> LowDegree<'_, K> {
+    /// The characteristic must leave so many bits of a word free.
+    pub const SPARE_BITS: u32 = K.next_power_of_two().ilog2();
+
     #[inline(always)]
     fn digits(&self, a: &Packed) -> [u64; K] {
         let bits = a.as_short().expect("the element has at most two words");
@@ -71,7 +74,7 @@ impl<const K: usize> LowDegree<'_, K> {
     /// The sum of the products `a[i] b[i]`.
     pub fn dot(&self, a: &[Packed], b: &[Packed]) -> Packed {
         // So many terms keep each sum below `p 2^64`.
-        let run = 1 << (self.prime.value().leading_zeros() - 2).min(30);
+        let run = 1 << (self.prime.value().leading_zeros() - Self::SPARE_BITS).min(30);
         let mut digits = [[0; K]; 2];
         for (a, b) in a.chunks(run).zip(b.chunks(run)) {
             let mut sums = digits.map(|half| half.map(u128::from));

@@ -96,7 +96,8 @@ impl OddField {
 
     #[inline]
     fn low_degree<const K: usize>(&self) -> Option<LowDegree<'_, K>> {
-        (self.degree == K && K <= 2 * self.lanes && self.base.modulus() < 1 << 62).then(|| LowDegree {
+        let has_room = self.base.modulus().leading_zeros() >= LowDegree::<K>::SPARE_BITS;
+        (self.degree == K && K <= 2 * self.lanes && has_room).then(|| LowDegree {
             prime: self.prime(),
             places: from_fn(
                 |i| if i < self.lanes { i * self.width } else { 64 + (i - self.lanes) * self.width },

@@ -139,11 +139,10 @@ impl fmt::Display for Digits {
             return f.write_str("0");
         }
         let (len, point) = (digits.len() as i64, all.len() as i64 + self.exponent);
-        let scientific =
-            format!("{}{}{}e{}", &digits[..1], if len > 1 { "." } else { "" }, &digits[1..], point - 1);
+        let (dot, suffix) = (if len > 1 { "." } else { "" }, format!("e{}", point - 1));
         let plain_len = if point <= 0 { 2 - point + len } else { point.max(len) + i64::from(point < len) };
-        if (scientific.len() as i64) < plain_len {
-            f.write_str(&scientific)
+        if len + ((dot.len() + suffix.len()) as i64) < plain_len {
+            write!(f, "{}{dot}{}{suffix}", &digits[..1], &digits[1..])
         } else if point <= 0 {
             write!(f, "0.{}{digits}", "0".repeat(-point as usize))
         } else if point >= len {

@@ -8,6 +8,8 @@ mod start;
 mod stride;
 
 use std::f64::consts::LOG2_10;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use bezout_kernels::NearestRounding;
 use rustc_hash::FxHashMap;
@@ -28,13 +30,34 @@ use crate::{Integer, Rational, Result};
 /// assert!(root.radius() <= Rational::new(1, 10u64.pow(15))?);
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq)]
 pub struct ComplexRoot {
     re: Decimal,
     im: Decimal,
     radius: Decimal,
     multiplicity: usize,
+    texts: Texts,
 }
+
+/// The real part and the size of the imaginary part as text, which conjugates share. They follow from the other fields.
+#[derive(Clone, Default)]
+struct Texts(Arc<OnceLock<[String; 2]>>);
+
+impl PartialEq for Texts {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for ComplexRoot {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = f.debug_struct("ComplexRoot");
+        fields.field("re", &self.re).field("im", &self.im).field("radius", &self.radius);
+        fields.field("multiplicity", &self.multiplicity).finish()
+    }
+}
+
+impl Eq for ComplexRoot {}
 
 impl ComplexRoot {
     /// The real part of the centre.
@@ -64,7 +87,13 @@ impl ComplexRoot {
 
     /// The real part, the imaginary part and the radius as exact decimals, which also parse as `f64`.
     pub fn decimal_parts(&self) -> [String; 3] {
-        [&self.re, &self.im, &self.radius].map(Decimal::to_string)
+        // The work is done outside the lock, which a fork would leave held.
+        let [re, im] = self.texts.0.get().unwrap_or_else(|| {
+            let texts = [self.re.to_string(), self.im.to_string().trim_start_matches('-').into()];
+            self.texts.0.get_or_init(|| texts)
+        });
+        let sign = if self.im.mantissa.is_negative() { "-" } else { "" };
+        [re.clone(), format!("{sign}{im}"), self.radius.to_string()]
     }
 
     /// Rounding moves the centre by less than 0.71 of the radius.
@@ -72,7 +101,13 @@ impl ComplexRoot {
         let exponent = disc.place;
         let [re, im] =
             disc.centre.exact.each_ref().map(|part| Decimal { mantissa: unit.nearest(part), exponent });
-        Self { re, im, radius: Decimal { mantissa: Integer::ONE, exponent }, multiplicity }
+        Self {
+            re,
+            im,
+            radius: Decimal { mantissa: Integer::ONE, exponent },
+            multiplicity,
+            texts: Texts::default(),
+        }
     }
 }
 
@@ -86,7 +121,7 @@ pub(super) fn roots(parts: SquarefreeParts, digits: usize) -> Result<Vec<Complex
     let mut roots = Vec::new();
     if parts.zeros > 0 {
         let [re, im, radius] = Default::default();
-        roots.push(ComplexRoot { re, im, radius, multiplicity: parts.zeros });
+        roots.push(ComplexRoot { re, im, radius, multiplicity: parts.zeros, texts: Texts::default() });
     }
     let mut units = FxHashMap::default();
     for (discs, multiplicity) in disjoint_discs(&mut solvers)?.iter().zip(multiplicities) {

@@ -146,7 +146,6 @@ FLINT_GF9 = flint.fq_default_poly_ctx(flint.fq_default_ctx(3, 2, "x", flint.fmpz
         lambda: Poly(FLINT_GF9([1, 1])),
         lambda: Poly.from_bytes(b"\x01\x02", "x^8 + x^4 + x^3 + x + 1"),
         lambda: Series([1, 1], **GF8),
-        lambda: Series("x", 2, **GF8),
         lambda: RationalFunction([1, 1], **GF8),
         lambda: bezout.gcd([1, 1], Poly("t + x", **GF8)),
     ],
@@ -154,6 +153,10 @@ FLINT_GF9 = flint.fq_default_poly_ctx(flint.fq_default_ctx(3, 2, "x", flint.fmpz
 def test_a_generator_is_not_taken_for_the_variable_of_a_list(work):
     with pytest.raises(InputError, match="x generates the field"):
         work()
+
+
+def test_a_series_of_the_generator_takes_another_variable():
+    assert str(Series("x", 2, **GF8)) == "x + O(y^2)"
 
 
 def test_a_list_over_a_field_of_x_is_read_in_another_variable():

@@ -5,7 +5,7 @@ use bezout_kernels::{Limbs, Montgomery};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::{Field, Ring, Sign, composite_modulus, modulus_too_small};
 use crate::control::threads;
@@ -85,6 +85,20 @@ impl BigResidues {
     }
 }
 
+/// Jobs in a row mostly share their modulus, and its test takes longer than a short one. So the last prime is kept.
+fn is_prime_modulus(n: &Integer) -> Result<bool> {
+    // Nobody waits for the lock: in the child of a fork, its holder may be gone.
+    static LAST_PRIME: Mutex<Option<Integer>> = Mutex::new(None);
+    if LAST_PRIME.try_lock().is_ok_and(|last| last.as_ref() == Some(n)) {
+        return Ok(true);
+    }
+    let is_prime = primes::is_prime(n)?;
+    if is_prime && let Ok(mut last) = LAST_PRIME.try_lock() {
+        *last = Some(n.clone());
+    }
+    Ok(is_prime)
+}
+
 impl Field for BigResidues {}
 
 impl Ring for BigResidues {
@@ -161,7 +175,7 @@ impl Ring for BigResidues {
     fn require_domain(&self) -> Result<()> {
         let prime = match self.0.is_prime.get() {
             Some(&known) => known,
-            None => primes::is_prime(self.modulus()).map(|prime| *self.0.is_prime.get_or_init(|| prime))?,
+            None => is_prime_modulus(self.modulus()).map(|prime| *self.0.is_prime.get_or_init(|| prime))?,
         };
         if prime { Ok(()) } else { Err(composite_modulus(self.modulus())) }
     }
@@ -259,4 +273,11 @@ fn products_on_the_stack_match_those_of_integers() {
             }
         }
     }
+}
+
+#[test]
+fn each_modulus_gets_its_own_verdict() {
+    let mersenne = |bits: usize| BigResidues::new((&Integer::ONE << bits) - 1).unwrap();
+    let verdicts = [127, 127, 131, 131, 127, 521, 131].map(|bits| mersenne(bits).require_domain().is_ok());
+    assert_eq!(verdicts, [true, true, false, false, true, true, false]);
 }

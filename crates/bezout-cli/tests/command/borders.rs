@@ -1,10 +1,6 @@
 //! Values that cross from other software, the smallest sizes, and the limits on memory.
 
-use crate::{answer, run};
-
-fn words(line: &str) -> Vec<&str> {
-    line.split('|').collect()
-}
+use crate::{answer, run, words};
 
 #[test]
 fn each_root_keeps_its_own_value() {

@@ -18,6 +18,11 @@ struct Outcome {
     stderr: String,
 }
 
+/// The arguments in a line that has `|` between them.
+fn words(line: &str) -> Vec<&str> {
+    line.split('|').collect()
+}
+
 fn bezout() -> Command {
     Command::new(env!("CARGO_BIN_EXE_bezout"))
 }

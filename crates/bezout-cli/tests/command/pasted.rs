@@ -1,10 +1,6 @@
 //! What other systems print is read as they mean it, or else not in silence.
 
-use crate::{answer, run};
-
-fn words(command: &str) -> Vec<&str> {
-    command.split('|').collect()
-}
+use crate::{answer, run, words};
 
 #[test]
 fn the_output_of_other_systems_is_read_as_they_mean_it() {
